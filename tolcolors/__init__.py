@@ -1,0 +1,89 @@
+"""Paul Tol's colour schemes for matplotlib and seaborn, and a linter for unreadable figures.
+
+Importing the package registers its names and changes no default.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from tolcolors._version import __version__
+from tolcolors.plugin import registry as _registry
+from tolcolors.plugin.registry import register
+from tolcolors.schemes.catalog import Scheme, scheme, scheme_names
+from tolcolors.schemes.colormaps import colormap, land_cover
+from tolcolors.schemes.palettes import Palette
+from tolcolors.schemes.picking import palette
+
+if TYPE_CHECKING:
+    from tolcolors.color.contrast import contrast_ratio
+    from tolcolors.color.difference import delta_e
+    from tolcolors.color.vision import simulate
+    from tolcolors.lint.checking import check
+    from tolcolors.lint.exemptions import exempt
+    from tolcolors.lint.profiles import Profile
+    from tolcolors.lint.report import Finding, Report
+    from tolcolors.plugin.bad_data import bad_color, bad_swatch, with_bad
+    from tolcolors.plugin.cycles import cycler
+    from tolcolors.plugin.emphasis import highlight
+    from tolcolors.views.diagnostic import diagnostic_map
+    from tolcolors.views.previews import preview
+
+# Loaded on first use, to keep the import quick.
+_LAZY = {
+    "Finding": "lint.report",
+    "Profile": "lint.profiles",
+    "Report": "lint.report",
+    "bad_color": "plugin.bad_data",
+    "bad_swatch": "plugin.bad_data",
+    "check": "lint.checking",
+    "contrast_ratio": "color.contrast",
+    "cycler": "plugin.cycles",
+    "delta_e": "color.difference",
+    "diagnostic_map": "views.diagnostic",
+    "exempt": "lint.exemptions",
+    "highlight": "plugin.emphasis",
+    "preview": "views.previews",
+    "simulate": "color.vision",
+    "with_bad": "plugin.bad_data",
+}
+
+__all__ = [
+    "Finding",
+    "Palette",
+    "Profile",
+    "Report",
+    "Scheme",
+    "__version__",
+    "bad_color",
+    "bad_swatch",
+    "check",
+    "colormap",
+    "contrast_ratio",
+    "cycler",
+    "delta_e",
+    "diagnostic_map",
+    "exempt",
+    "highlight",
+    "land_cover",
+    "palette",
+    "preview",
+    "register",
+    "scheme",
+    "scheme_names",
+    "simulate",
+    "with_bad",
+]
+
+if not TYPE_CHECKING:  # type checkers should still catch a misspelt name
+
+    def __getattr__(name: str) -> Any:
+        if name not in _LAZY:
+            raise AttributeError(f"module 'tolcolors' has no attribute {name!r}")
+        return getattr(import_module(f"tolcolors.{_LAZY[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)
+
+
+_registry.install()

@@ -1,0 +1,1 @@
+"""All that touches the registries and artists of matplotlib and seaborn."""

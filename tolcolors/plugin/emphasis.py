@@ -1,0 +1,88 @@
+"""Bring some series forward by turning the others grey."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+from matplotlib.lines import Line2D
+
+from tolcolors._names import resolve
+from tolcolors.color.spaces import Array
+from tolcolors.plugin.paint import legend_entries, legends_of, matches, parts_of, repaint
+
+
+def highlight(
+    ax: Axes, labels: str | Iterable[str], *, color: Any = None, gray: Any = "#BBBBBB"
+) -> None:
+    """Keep the named series in colour and in front, and turn all others grey.
+
+    Bands, error bars and legend entries follow their series.
+
+    Parameters
+    ----------
+    ax : matplotlib.axes.Axes
+    labels : str or iterable of str
+        The labels of the series to keep, as in the legend.
+    color : colour, optional
+        A new colour for them.
+    gray : colour
+        The colour for the rest.
+
+    Examples
+    --------
+    >>> fig, ax = plt.subplots()
+    >>> lines = ax.plot([[1, 2], [3, 1]], label=["theirs", "ours"])
+    >>> tol.highlight(ax, "ours")
+    """
+    dull = np.array(to_rgb(gray))
+    accent = None if color is None else np.array(to_rgb(color))
+    marks: list[Artist] = [*ax.lines, *ax.collections, *ax.patches]
+    names = {mark: str(mark.get_label()) for mark in marks}
+    for container in ax.containers:
+        if not str(container.get_label()).startswith("_"):
+            names |= dict.fromkeys(parts_of(container), str(container.get_label()))
+    names = {mark: name for mark, name in names.items() if name and not name.startswith("_")}
+    legends = [*legends_of(ax), *legends_of(ax.figure)]
+    keys = {k: text.get_text() for lg in legends for text, ks in legend_entries(lg) for k in ks}
+    names |= keys
+    if not names:
+        raise ValueError("nothing in these axes has a label to highlight")
+    asked = [labels] if isinstance(labels, str) else list(labels)
+    wanted = {resolve(str(label), dict.fromkeys(names.values()), "label") for label in asked}
+    # seaborn labels only the legend's keys, so unlabelled artists are matched by colour.
+    kept = [_main_color(mark) for mark, name in names.items() if name in wanted]
+    drawn = any(names.get(m) in wanted and isinstance(m, Line2D) and _has_data(m) for m in marks)
+    front = max((mark.get_zorder() for mark in marks), default=0) + 0.01
+    paper = np.array(to_rgb(ax.get_facecolor()))
+
+    for mark in [*marks, *keys]:
+        chosen = names.get(mark) in wanted
+        loose = mark not in names and not (drawn and isinstance(mark, Line2D))
+
+        def change(rgb: Array, chosen: bool = chosen, loose: bool = loose) -> Array:
+            ours = np.any([matches(rgb, c) for c in kept], axis=0) & (chosen or loose)
+            new = np.where((ours | matches(rgb, paper) | chosen)[:, None], rgb, dull)
+            return new if accent is None else np.where(ours[:, None], accent, new)
+
+        ours = chosen or (loose and any(matches(_main_color(mark), c) for c in kept))
+        repaint(mark, change)
+        if ours and mark not in keys:
+            mark.set_zorder(front + mark.get_zorder() / 1000)
+
+
+def _has_data(line: Line2D) -> bool:
+    return bool(np.size(line.get_xdata()))
+
+
+def _main_color(artist: Artist) -> Array:
+    found: list[Array] = []
+
+    def note(rgb: Array) -> Array:
+        found.append(rgb[0])
+        return rgb
+
+    repaint(artist, note)
+    return found[0] if found else np.full(3, np.nan)

@@ -1,0 +1,46 @@
+"""Run code around the import of another package, without importing it."""
+
+import sys
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+from typing import Any
+
+Around = Callable[[], AbstractContextManager[None]]
+
+
+class _Loader:
+    def __init__(self, loader: Any, around: Around) -> None:
+        self._loader, self._around = loader, around
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._loader, name)
+
+    def exec_module(self, module: Any) -> None:
+        module.__loader__ = module.__spec__.loader = self._loader
+        with self._around():
+            self._loader.exec_module(module)
+
+
+class _Watcher:
+    def __init__(self, watched: str, around: Around) -> None:
+        self.tolcolors_watches, self._around = watched, around
+
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        if name != self.tolcolors_watches:
+            return None
+        for finder in sys.meta_path[sys.meta_path.index(self) + 1 :]:
+            spec: Any = hasattr(finder, "find_spec") and finder.find_spec(name, path, target)
+            if spec and spec.loader is not None:
+                spec.loader = _Loader(spec.loader, self._around)
+                return spec  # type: ignore[no-any-return]
+        return None
+
+
+def around_import(name: str, around: Around) -> None:
+    """Have every later import or reload of module `name` run inside `around()`."""
+    others = [f for f in sys.meta_path if getattr(f, "tolcolors_watches", None) != name]
+    sys.meta_path[:] = [_Watcher(name, around), *others]

@@ -1,0 +1,91 @@
+"""Read and write the colours of any artist in one way."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.collections import Collection
+from matplotlib.colors import to_rgba_array
+from matplotlib.legend import Legend
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.text import Text
+
+from tolcolors.color.spaces import Array
+
+_PROPERTIES: tuple[tuple[type, tuple[str, ...]], ...] = (
+    (Line2D, ("color", "markerfacecolor", "markeredgecolor")),
+    (Patch, ("facecolor", "edgecolor")),
+    (Collection, ("facecolor", "edgecolor")),
+    (Text, ("color",)),
+)
+
+
+def is_mapped(artist: Any) -> bool:
+    """Tell whether a collection takes its colours from a colormap."""
+    return isinstance(artist, Collection) and artist.get_array() is not None
+
+
+def colors_of(artist: Any, prop: str) -> Array:
+    """Return one colour property as rows of RGBA; no rows if it is "none"."""
+    if not isinstance(artist, Collection):
+        return to_rgba_array(getattr(artist, f"get_{prop}")())
+    # Private: 3-D collections offer their colours only projected, shaded and sorted by depth.
+    unsorted = getattr(artist, f"_{prop}3d", None)
+    colors = getattr(Collection, f"get_{prop}")(artist) if unsorted is None else unsorted
+    if isinstance(colors, str):
+        return colors_of(artist, "facecolor") if colors == "face" else to_rgba_array(colors)
+    return np.asarray(colors, float).reshape(-1, 4)
+
+
+def repaint(artist: Artist, change: Callable[[Array], Array]) -> bool:
+    """Pass each of an artist's colours through `change`, and tell whether any changed.
+
+    `change` takes and returns rows of RGB. Alpha stays as it is.
+    """
+    props = next((props for kind, props in _PROPERTIES if isinstance(artist, kind)), ())
+    if is_mapped(artist):
+        return False
+    # Read all first: one property may follow another, as a marker follows its line.
+    before = {prop: colors_of(artist, prop) for prop in props}
+    changed = False
+    for prop, old in before.items():
+        new = old.copy()
+        if len(old):
+            new[:, :3] = np.where(old[:, 3:] > 0, change(old[:, :3]), old[:, :3])
+        if not np.array_equal(new, colors_of(artist, prop)):
+            value = new if isinstance(artist, Collection) else tuple(new[0].tolist())
+            getattr(artist, f"set_{prop}")(value)
+            changed = True
+    return changed
+
+
+def matches(rgb: Array, color: Array) -> Array:
+    """Tell which rows are `color`, to within rounding to eight bits."""
+    return np.asarray((np.abs(rgb[..., :3] - color[:3]) < 0.6 / 255).all(axis=-1))
+
+
+def legend_entries(legend: Legend) -> Iterator[tuple[Text, list[Artist]]]:
+    """Yield the text of each legend entry, and all the artists of its key."""
+    # legend_handles has one artist for an entry; error bars and tuples draw several in its box.
+    for box in legend.findobj(lambda artist: type(artist).__name__ == "HPacker"):
+        parts = box.get_children()
+        kinds = {type(part).__name__: part for part in parts}
+        if len(parts) == 2 and kinds.keys() == {"DrawingArea", "TextArea"}:
+            (text,) = kinds["TextArea"].get_children()
+            if isinstance(text, Text):
+                yield text, list(kinds["DrawingArea"].get_children())
+
+
+def legends_of(owner: Any) -> list[Legend]:
+    """Return the legends of an Axes or a figure, those added with add_artist too."""
+    found = [child for child in owner.get_children() if isinstance(child, Legend)]
+    return [legend for legend in dict.fromkeys(found) if legend.get_visible()]
+
+
+def parts_of(container: Any) -> list[Artist]:
+    """Return all the artists of a bar, error bar or stem container."""
+    parts = [part for part in container.get_children() if isinstance(part, Artist)]
+    bars = getattr(container, "errorbar", None)
+    return parts if bars is None else [*parts, *parts_of(bars)]

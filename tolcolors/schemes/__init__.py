@@ -1,0 +1,1 @@
+"""The schemes as data, and Tol's rules for picking colours from them."""

@@ -1,0 +1,91 @@
+"""Tol's rules for taking n colours from a scheme."""
+
+import operator
+
+import numpy as np
+
+from tolcolors.color.parse import from_hex, to_hex
+from tolcolors.schemes import data
+from tolcolors.schemes.catalog import SCHEMES, Scheme, scheme
+from tolcolors.schemes.palettes import Palette
+
+
+def palette(name: str, n: int | None = None, *, grayscale: bool = False) -> Palette:
+    """Return colours from a scheme, picked as Tol prescribes.
+
+    Parameters
+    ----------
+    name : str
+    n : int, optional
+        How many: the first of a qualitative scheme, equidistant points of a diverging,
+        sequential or smooth one, Tol's subset of the discrete rainbow. By default all.
+    grayscale : bool
+        Take only the colours of a qualitative scheme that stay apart in greyscale.
+
+    Returns
+    -------
+    Palette
+
+    Examples
+    --------
+    >>> tol.palette("sunset", n=3)
+    ['#364B9A', '#EAECCC', '#A50026']
+    >>> tol.palette("vibrant", grayscale=True)
+    ['#33BBEE', '#009988', '#CC3311']
+    """
+    entry = scheme(name)
+    return pick(_gray_subset(entry) if grayscale else entry, n)
+
+
+def count(n: object) -> int:
+    """Return `n` as a number of colours, or raise."""
+    if isinstance(n, bool) or not hasattr(n, "__index__"):
+        raise TypeError(f"n is a whole number of colours, not {n!r}")
+    if operator.index(n) < 1:
+        raise ValueError(f"n must be at least 1, not {n}")
+    return operator.index(n)
+
+
+def pick(entry: Scheme, n: int | None) -> Palette:
+    """Return `n` colours of a scheme."""
+    if n is None:
+        return Palette(entry.colors)
+    n = count(n)
+    base, step = entry.name.removesuffix("_r"), -1 if entry.name.endswith("_r") else 1
+    if entry.continuous:
+        return _equidistant(entry.colors, n)
+    size = len(data.RAINBOW_SUBSETS) if base == "rainbow_discrete" else len(entry.colors)
+    if n > size:
+        raise ValueError(f"{entry.name} has {size} colours, not {n}; use {_enough(entry, n)}")
+    if entry.kind == "qualitative":
+        return Palette(entry.colors[:n])
+    if entry.kind == "rainbow":
+        return Palette(SCHEMES[f"rainbow_discrete_{n}"].colors[::step])
+    return _equidistant(SCHEMES[base.removesuffix("_discrete")].colors[::step], n)
+
+
+def _equidistant(colors: tuple[str, ...], n: int) -> Palette:
+    nodes = np.linspace(0, 1, len(colors))
+    points = np.linspace(0, 1, n) if n > 1 else np.array([0.5])
+    channels = [np.interp(points, nodes, channel) for channel in from_hex(colors).T]
+    return Palette(map(to_hex, np.column_stack(channels)))
+
+
+def _enough(entry: Scheme, n: int) -> str:
+    if entry.kind in ("diverging", "sequential"):
+        return f'the continuous "{entry.name.replace("_discrete", "")}"'
+    for name in ("bright", "muted"):
+        if entry.kind == "qualitative" and n <= len(SCHEMES[name].colors):
+            return f'"{name}"'
+    if n <= len(data.RAINBOW_SUBSETS):
+        return '"rainbow_discrete"'
+    return 'the continuous "rainbow"'
+
+
+def _gray_subset(entry: Scheme) -> Scheme:
+    names = data.GRAYSCALE_SUBSETS.get(entry.name)
+    if names is None:
+        having = ", ".join(data.GRAYSCALE_SUBSETS)
+        raise ValueError(f"{entry.name} has no greyscale subset; these do: {having}")
+    colors = tuple(entry.colors[entry.names.index(name)] for name in names)
+    return entry._replace(name=f"the greyscale subset of {entry.name}", colors=colors, names=names)

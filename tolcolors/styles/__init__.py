@@ -1,0 +1,1 @@
+"""Style sheets, loadable as "tolcolors.styles.NAME" without an import."""
