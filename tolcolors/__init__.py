@@ -20,7 +20,6 @@ if TYPE_CHECKING:
     from tolcolors.color.vision import simulate
     from tolcolors.lint.checking import check
     from tolcolors.lint.exemptions import exempt
-    from tolcolors.lint.profiles import Profile
     from tolcolors.lint.report import Finding, Report
     from tolcolors.plugin.bad_data import bad_color, bad_swatch, with_bad
     from tolcolors.plugin.cycles import cycler
@@ -31,7 +30,6 @@ if TYPE_CHECKING:
 # Loaded on first use, to keep the import quick.
 _LAZY = {
     "Finding": "lint.report",
-    "Profile": "lint.profiles",
     "Report": "lint.report",
     "bad_color": "plugin.bad_data",
     "bad_swatch": "plugin.bad_data",
@@ -50,7 +48,6 @@ _LAZY = {
 __all__ = [
     "Finding",
     "Palette",
-    "Profile",
     "Report",
     "Scheme",
     "__version__",

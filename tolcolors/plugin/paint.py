@@ -9,6 +9,7 @@ from matplotlib.collections import Collection
 from matplotlib.colors import to_rgba_array
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
+from matplotlib.offsetbox import DrawingArea, OffsetBox, TextArea
 from matplotlib.patches import Patch
 from matplotlib.text import Text
 
@@ -66,22 +67,25 @@ def matches(rgb: Array, color: Array) -> Array:
     return np.asarray((np.abs(rgb[..., :3] - color[:3]) < 0.6 / 255).all(axis=-1))
 
 
-def legend_entries(legend: Legend) -> Iterator[tuple[Text, list[Artist]]]:
+def legend_entries(legend: Artist) -> Iterator[tuple[Text, list[Artist]]]:
     """Yield the text of each legend entry, and all the artists of its key."""
     # legend_handles has one artist for an entry; error bars and tuples draw several in its box.
-    for box in legend.findobj(lambda artist: type(artist).__name__ == "HPacker"):
-        parts = box.get_children()
-        kinds = {type(part).__name__: part for part in parts}
-        if len(parts) == 2 and kinds.keys() == {"DrawingArea", "TextArea"}:
-            (text,) = kinds["TextArea"].get_children()
-            if isinstance(text, Text):
-                yield text, list(kinds["DrawingArea"].get_children())
+    for child in legend.get_children():
+        if not isinstance(child, OffsetBox):
+            continue
+        parts = child.get_children()
+        keys = [part for part in parts if isinstance(part, DrawingArea)]
+        texts = [part.get_children()[0] for part in parts if isinstance(part, TextArea)]
+        if len(keys) == len(texts) == 1 and isinstance(texts[0], Text):
+            yield texts[0], list(keys[0].get_children())
+        else:
+            yield from legend_entries(child)
 
 
-def legends_of(owner: Any) -> list[Legend]:
-    """Return the legends of an Axes or a figure, those added with add_artist too."""
-    found = [child for child in owner.get_children() if isinstance(child, Legend)]
-    return [legend for legend in dict.fromkeys(found) if legend.get_visible()]
+def legends_of(owner: Any) -> list[Artist]:
+    """Return the legends of an Axes or a figure, and the boxes in which plotnine builds its own."""
+    children = dict.fromkeys(owner.get_children())
+    return [c for c in children if isinstance(c, Legend | OffsetBox) and c.get_visible()]
 
 
 def parts_of(container: Any) -> list[Artist]:

@@ -1,5 +1,6 @@
 """Put the schemes into matplotlib's registries."""
 
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -55,7 +56,10 @@ def _names_released() -> Iterator[None]:
     for name in entries:
         mpl.colormaps.unregister(name)
     try:
-        yield
+        with warnings.catch_warnings():
+            # Its version 2.2 calls set_bad, which matplotlib 3.11 is retiring.
+            warnings.filterwarnings("ignore", "The set_bad", PendingDeprecationWarning)
+            yield
     finally:
         _publish(entries)
 

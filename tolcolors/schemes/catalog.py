@@ -52,9 +52,9 @@ class Scheme(NamedTuple):
 
 
 _USES = {
-    "bright": "lines and their labels",
+    "bright": "lines and markers",
     "high_contrast": "lines, also in greyscale",
-    "vibrant": "lines and their labels",
+    "vibrant": "lines and markers",
     "muted": "lines and maps with up to nine categories",
     "medium_contrast": "lines in three light and dark pairs, also in greyscale",
     "pale": "backgrounds of black text only",

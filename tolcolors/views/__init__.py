@@ -1,0 +1,1 @@
+"""Pictures for people: previews and diagnostic maps."""

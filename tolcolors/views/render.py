@@ -1,0 +1,55 @@
+"""Draw a figure to pixels without leaving a trace on it."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.figure import Figure
+
+from tolcolors.color.spaces import Array
+from tolcolors.views.targets import Drawing, root_of
+
+_MARGINS = ("left", "bottom", "right", "top", "wspace", "hspace")
+
+
+def new_renderer(figure: Figure) -> RendererAgg:
+    """Return a blank Agg surface of the figure's size, apart from its canvas."""
+    width, height = (max(1, math.floor(side + 1e-8)) for side in figure.bbox.size)
+    return RendererAgg(width, height, figure.dpi)
+
+
+@contextmanager
+def _layout_kept(figure: Figure) -> Iterator[None]:
+    """Undo the work of a layout engine, which moves axes a little further at each draw."""
+    places = [
+        (ax, ax.get_position(original=True).frozen(), ax.get_in_layout()) for ax in figure.axes
+    ]
+    margins = {name: getattr(figure.subplotpars, name) for name in _MARGINS}
+    stale = figure.stale
+    try:
+        yield
+    finally:
+        if figure.get_layout_engine() is not None:
+            figure.subplotpars.update(**margins)
+            for ax, place, _ in places:
+                ax.set_position(place)
+            for ax, _, in_layout in places:
+                ax.set_in_layout(in_layout)
+        figure.stale = stale
+
+
+def render(drawing: Drawing) -> Array:
+    """Return a figure, or the part of it that a subfigure or axes covers, as uint8 RGBA."""
+    figure = root_of(drawing)
+    renderer = new_renderer(figure)
+    # A draw event would start animations and wake widgets.
+    with _layout_kept(figure), figure.canvas.callbacks.blocked(signal="draw_event"):
+        figure.draw(renderer)
+        box = drawing.get_tightbbox(renderer) if isinstance(drawing, Axes) else None
+        extents = (drawing.bbox if box is None else box.padded(4)).extents
+    pixels = np.array(renderer.buffer_rgba())
+    left, bottom, right, top = np.maximum(np.round(extents), 0).astype(int)
+    return pixels[::-1][bottom:top, left:right][::-1]

@@ -1,0 +1,31 @@
+"""The figure on which every view is drawn."""
+
+import io
+from typing import Any
+
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+#: Explicit, so that the user's style does not reach the labels.
+INK: dict[str, Any] = {"color": "#222222", "fontsize": 9, "parse_math": False, "usetex": False}
+
+
+class Sheet(Figure):
+    """A white figure that pyplot does not know, and that a notebook can still show."""
+
+    def __init__(self, width: float, height: float, dpi: float = 150) -> None:
+        super().__init__((width, height), dpi, facecolor="white", layout="none")
+        FigureCanvasAgg(self)
+
+    def box(self, left: float, top: float, width: float, height: float) -> Any:
+        """Add blank axes, placed in inches from the top left corner."""
+        across, down = self.get_size_inches()
+        place = (left / across, 1 - (top + height) / down, width / across, height / down)
+        ax = self.add_axes(place, facecolor="white")
+        ax.set_axis_off()
+        return ax
+
+    def _repr_png_(self) -> bytes:
+        buffer = io.BytesIO()
+        self.savefig(buffer, format="png", dpi=100)
+        return buffer.getvalue()
