@@ -1,0 +1,69 @@
+"""The linter's front door."""
+
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import FigureBase
+
+from tolcolors.lint.judging import Standard, by_severity, judge, make_standard
+from tolcolors.lint.profiles import make_profile
+from tolcolors.lint.readers.artists.figure import read_figure
+from tolcolors.lint.readers.bare import read_bare
+from tolcolors.lint.report import Report
+from tolcolors.lint.scene import Scene
+from tolcolors.views.targets import Target, as_target
+
+
+def check(
+    target: Any = None,
+    profile: str = "default",
+    select: str | Iterable[str] | None = None,
+    ignore: str | Iterable[str] | None = None,
+    *,
+    thresholds: Mapping[str, float] | None = None,
+    icc: str | os.PathLike[str] | None = None,
+) -> Report:
+    """Say what in a figure is unreadable, for whom, and how to mend it.
+
+    Parameters
+    ----------
+    target : optional
+        A Figure, SubFigure, Axes, seaborn grid, Colormap, registered name, sequence of colours,
+        image array or path. By default the current figure. It is left as it was.
+    profile : {"default", "print", "strict"}
+    select, ignore : str or iterable of str, optional
+        Run only these rules, or all but these. `tolcolors rules` lists them.
+    thresholds : dict, optional
+        Your own limits, such as ``{"line_distance": 12}``.
+    icc : path, optional
+        Your printer's ICC profile, for print-gamut.
+
+    Returns
+    -------
+    Report
+
+    Examples
+    --------
+    >>> lines = plt.plot([[1, 2, 3], [3, 2, 1]])
+    >>> tol.check().findings[0].rule
+    'confusable-series'
+    """
+    standard = make_standard(make_profile(profile, thresholds, icc), select, ignore)
+    return check_against(target, standard)
+
+
+def check_against(target: Any, standard: Standard) -> Report:
+    """Check a target against a standard that is already made."""
+    findings = [f for scene in _scenes(as_target(target)) for f in judge(scene, standard)]
+    return Report(by_severity(findings), standard.profile.name)
+
+
+def _scenes(target: Target) -> Iterable[Scene]:
+    if isinstance(target, FigureBase | Axes):
+        return [read_figure(target)]
+    if isinstance(target, Path) or hasattr(target, "ndim"):
+        raise ValueError("files and images cannot be checked")
+    return [read_bare(target)]

@@ -1,0 +1,86 @@
+"""Run the rules over a scene, and turn what they see into findings."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from tolcolors.color.parse import to_hex
+from tolcolors.lint.profiles import Profile
+from tolcolors.lint.report import SEVERITIES, Finding
+from tolcolors.lint.rules import Rule, all_rules, rule_names
+from tolcolors.lint.rules._fault import Fault
+from tolcolors.lint.scene import Scene
+from tolcolors.lint.wording import listed
+
+
+@dataclass(frozen=True)
+class Standard:
+    """A profile, and the rules that are switched on."""
+
+    profile: Profile
+    rules: tuple[str, ...]
+
+
+def make_standard(
+    profile: Profile,
+    select: str | Iterable[str] | None = None,
+    ignore: str | Iterable[str] | None = None,
+) -> Standard:
+    """Choose rules. One that is selected by name runs even if the profile has it off."""
+    if select is None:
+        chosen = [name for name, rule in all_rules().items() if rule.severity[profile.name]]
+    else:
+        # A crash must not pass for a clean result.
+        chosen = [*rule_names(select), "internal-error"]
+    ignored = rule_names(ignore or ())
+    return Standard(profile, tuple(name for name in dict.fromkeys(chosen) if name not in ignored))
+
+
+def judge(scene: Scene, standard: Standard) -> list[Finding]:
+    """Return the findings for one figure, the most severe first."""
+    findings = []
+    for name in standard.rules:
+        rule = all_rules()[name]
+        try:
+            faults = _merged(rule.check(scene.seen_by(name), standard.profile))
+            findings += [_finding(rule, fault, standard.profile) for fault in faults]
+        except Exception as error:
+            if "internal-error" in standard.rules:
+                message = f"the rule {name} crashed ({error!r}). Please report this."
+                findings.append(Finding("internal-error", "error", message, where="figure"))
+    return by_severity(findings)
+
+
+def by_severity(findings: Iterable[Finding]) -> list[Finding]:
+    """Sort findings, keeping their order within a severity."""
+    return sorted(findings, key=lambda finding: SEVERITIES.index(finding.severity))
+
+
+def _merged(faults: Iterable[Fault]) -> list[Fault]:
+    """Join the faults that share a cause, such as the same two colours in every facet."""
+    merged: list[Fault] = []
+    slots: dict[object, int] = {}
+    for fault in sorted(faults, key=lambda fault: fault.advice):
+        slot = next((slots[cause] for cause in fault.causes if cause in slots), len(merged))
+        if slot == len(merged):
+            merged.append(fault)
+        elif merged[slot].advice == fault.advice:
+            merged[slot] = replace(merged[slot], subjects=[*merged[slot].subjects, *fault.subjects])
+        slots.update(dict.fromkeys(fault.causes, slot))
+    return merged
+
+
+def _finding(rule: Rule, fault: Fault, profile: Profile) -> Finding:
+    places = tuple(dict.fromkeys(subject.place for subject in fault.subjects))
+    excused = fault.advice and not (profile.strict and fault.fails_when_strict)
+    return Finding(
+        rule.name,
+        "note" if excused else rule.severity[profile.name] or "warning",
+        fault.message,
+        tuple(dict.fromkeys(map(to_hex, fault.colors))),
+        tuple(fault.visions),
+        listed(list(dict.fromkeys(place.name for place in places))),
+        None if fault.value is None else round(float(fault.value), 3),
+        fault.threshold,
+        places[:50],
+        tuple(fault.subjects),
+    )

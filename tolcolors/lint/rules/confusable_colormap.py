@@ -1,0 +1,49 @@
+"""Distant values of a colormap look alike.
+
+Why: in a map that runs from red to green, a red-blind or green-blind reader sees high and low as the
+same colour. Every pair of values at least a quarter of the scale apart is compared; the ends of a
+cyclic map count as neighbours. A clash for blue-blind readers alone is a note, except under the
+strict profile.
+
+Example:
+
+    fig.colorbar(ax.imshow(field, cmap="RdYlGn"))
+
+Remedy: use `tol.sunset`, `tol.BuRd` or `tol.PRGn`; without a midpoint, `tol.iridescent`.
+"""
+
+from collections.abc import Iterator
+
+from tolcolors.color.parse import to_hex
+from tolcolors.lint.profiles import Profile
+from tolcolors.lint.ramps import closest_distant, shape_of
+from tolcolors.lint.rivalry import MEASURED
+from tolcolors.lint.rules._fault import Fault
+from tolcolors.lint.scene import Scene
+from tolcolors.lint.wording import against, readers
+
+SEVERITY = ("warning", "warning", "warning")
+
+
+def check(scene: Scene, profile: Profile) -> Iterator[Fault]:
+    limit = profile.limits.ramp_distance
+    for scale in scene.scales:
+        kind = shape_of(scale).kind
+        if kind == "categorical":
+            continue
+        found = dict(zip(MEASURED, closest_distant(scale, MEASURED), strict=True))
+        close = [vision for vision in MEASURED if found[vision][0] < limit]
+        failing = [vision for vision in close if vision in profile.visions]
+        if not close:
+            continue
+        visions = failing or close
+        distance, low, high = min(found[vision] for vision in visions)
+        ends = [f"{to_hex(scale.ramp[i])} at {i / (len(scale.ramp) - 1):.0%}" for i in (low, high)]
+        better = {"diverging": "tol.sunset", "cyclic": "twilight"}.get(kind, "tol.YlOrBr")
+        message = (
+            f"in {scale.name}, {ends[0]} and {ends[1]} of the scale look the same to "
+            f'{readers(visions)} {against("difference", distance, limit)}. Use cmap="{better}".'
+        )
+        advice = not failing or scale.excuse is not None
+        colors = list(scale.ramp[[low, high]])
+        yield Fault([scale], message, [scale.name], colors, visions, distance, limit, advice)

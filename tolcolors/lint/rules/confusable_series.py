@@ -1,0 +1,72 @@
+"""Series that compete look alike.
+
+Why: a reader who cannot tell two colours apart cannot tell which line is which. All pairs in an
+Axes and its twins, or under one legend, are compared as seen, after alpha. Thin marks need a larger
+difference than filled areas. A differing dash, marker, hatch or size, or a name on the axis or
+beside the mark, makes colour redundant, and the finding a note. So does a clash for blue-blind
+readers alone, except under the strict profile.
+
+Example:
+
+    for k in range(3):
+        ax.plot(x, np.sin(x + k), label=f"run {k}")
+    ax.legend()
+
+Remedy: use `plt.style.use("tol.bright")`, or give each series its own dash, marker or hatch.
+"""
+
+from collections.abc import Iterator
+
+from tolcolors.lint.profiles import Profile
+from tolcolors.lint.rivalry import MEASURED, Pair, are_identical, close_pairs, other_cue, rivals
+from tolcolors.lint.rules._fault import Fault
+from tolcolors.lint.scene import Group, Scene
+from tolcolors.lint.wording import against, named, plural, readers
+
+SEVERITY = ("error", "error", "error")
+_SECOND_CUE = {"line": "dash one", "marker": "give one another marker", "area": "hatch one"}
+
+
+def check(scene: Scene, profile: Profile) -> Iterator[Fault]:
+    for group in scene.groups:
+        pairs = [p for p in close_pairs(group, profile) if not are_identical(p.first, p.second)]
+        common = [p for p in pairs if set(p.visions) & set(profile.visions)]
+        bare = [p for p in pairs if other_cue(p.first, p.second) is None]
+        failing = [p for p in bare if set(p.visions) & set(profile.visions)]
+        if failing or common:
+            yield _fault(group, failing or common, profile.visions, advice=not failing)
+        elif bare:
+            yield _fault(group, bare, MEASURED, advice=True)
+
+
+def _fault(group: Group, pairs: list[Pair], judged: tuple[str, ...], advice: bool) -> Fault:
+    def distance(pair: Pair) -> float:
+        return float(min(pair.distance[MEASURED.index(vision)] for vision in judged))
+
+    pairs = sorted(pairs, key=distance)
+    worst = pairs[0]
+    visions = [v for v in judged if any(v in pair.visions for pair in pairs)]
+    message = (
+        f"{plural(worst.first)} {named(worst.first)} and {named(worst.second)} look the same to "
+        f"{readers(v for v in worst.visions if v in judged)} "
+        f"{against('difference', distance(worst), worst.limit)}"
+    )
+    if len(pairs) == 2:
+        message += f"; {named(pairs[1].first)} and {named(pairs[1].second)} clash too"
+    elif len(pairs) > 2:
+        message += f"; {len(pairs) - 1} more pairs clash too"
+    cue = other_cue(worst.first, worst.second)
+    count = len({series.color for series in rivals(group)})
+    style = "tol.bright" if count <= 7 else "tol.muted"
+    palette = f'plt.style.use("{style}")' if count <= 9 else f"tol.distinct({count})"
+    second = _SECOND_CUE[worst.first.form]
+    if cue:
+        message += f", but {cue}."
+    elif visions == ["tritan"] and advice:
+        message += f". To serve them too, {second}."
+    else:
+        message += f". Use {palette}, or {second}."
+    series = list(dict.fromkeys(s for pair in pairs for s in (pair.first, pair.second)))
+    causes = [frozenset(s.ink or s.color for s in (p.first, p.second)) for p in pairs]
+    colors = [s.color for s in series]
+    return Fault(series, message, causes, colors, visions, distance(worst), worst.limit, advice)

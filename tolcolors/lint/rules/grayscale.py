@@ -1,0 +1,66 @@
+"""Series or a scale merge without colour.
+
+Why: papers are still printed and copied in black and white. There series need a difference in
+lightness, or a dash, marker or hatch, and a colormap must run from light to dark: the two halves of
+a diverging map become the same greys.
+
+Example:
+
+    ax.plot(x, np.sin(x), color="#4477AA", label="model")
+    ax.plot(x, np.cos(x), color="#228833", label="data")
+    ax.legend()
+
+Remedy: use `plt.style.use("tol.print")` for series, and `tol.YlOrBr` or `tol.iridescent` for values.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from tolcolors.color.contrast import contrast
+from tolcolors.lint.profiles import Profile
+from tolcolors.lint.ramps import shape_of
+from tolcolors.lint.rivalry import are_identical, other_cue, rivals
+from tolcolors.lint.rules._fault import Fault
+from tolcolors.lint.scene import Group, Scene
+from tolcolors.lint.wording import against, named, plural
+
+SEVERITY = ("note", "warning", "warning")
+
+
+def check(scene: Scene, profile: Profile) -> Iterator[Fault]:
+    for group in scene.groups:
+        yield from _series(group, profile.limits.gray_contrast)
+    for scale in scene.scales:
+        if shape_of(scale).kind != "sequential":
+            message = (
+                f"{scale.name} gives different values the same grey when it is printed without "
+                'colour. Use cmap="tol.YlOrBr", or add labelled contours.'
+            )
+            colors, advice = list(scale.ramp[[0, -1]]), scale.excuse is not None
+            yield Fault([scale], message, [scale.name], colors, ["gray"], advice=advice)
+
+
+def _series(group: Group, limit: float) -> Iterator[Fault]:
+    series = rivals(group)
+    if len(series) < 2:
+        return
+    colors = np.array([(s.color, s.accent or s.color) for s in series])
+    ratios = contrast(colors[:, None], colors[None]).max(axis=2)
+    pairs = [
+        (float(ratios[i, j]), series[i], series[j])
+        for i, j in np.argwhere(np.triu(ratios < limit, 1))
+        if other_cue(series[i], series[j]) is None and not are_identical(series[i], series[j])
+    ]
+    if pairs:
+        pairs.sort(key=lambda pair: pair[0])
+        ratio, first, second = pairs[0]
+        more = f" ({len(pairs)} such pairs in all)" if len(pairs) > 1 else ""
+        message = (
+            f"{plural(first)} {named(first)} and {named(second)} merge in greyscale "
+            f"{against('contrast', ratio, limit, 2)}{more}. "
+            'Use plt.style.use("tol.print"), or add dashes, markers or hatches.'
+        )
+        merging = list(dict.fromkeys(s for pair in pairs for s in pair[1:]))
+        causes = [frozenset((a.ink or a.color, b.ink or b.color)) for _, a, b in pairs]
+        yield Fault(merging, message, causes, [s.color for s in merging], ["gray"], ratio, limit)

@@ -1,0 +1,51 @@
+"""Differently labelled series look identical.
+
+Why: when a colour cycle runs out it starts again, and two entries of the legend then describe the
+same marks. Series that differ in dash, marker, hatch or size, or that are named beside their marks,
+are not identical. Nor are several series in one grey behind a coloured one: they are context.
+
+Example:
+
+    ax.set_prop_cycle(color=tol.palette("high_contrast"))
+    for k in range(4):
+        ax.plot(x, np.sin(x + k), label=f"run {k}")
+    ax.legend()
+
+Remedy: use a longer cycle such as `tol.muted` or `tol.distinct(n)`, or vary dashes or markers.
+"""
+
+from collections.abc import Iterator
+
+from tolcolors.color.vision import VISIONS
+from tolcolors.lint.profiles import Profile
+from tolcolors.lint.rivalry import are_identical, close_pairs, other_cue, rivals
+from tolcolors.lint.rules._fault import Fault
+from tolcolors.lint.scene import Scene
+from tolcolors.lint.wording import named, plural
+
+SEVERITY = ("error", "error", "error")
+
+
+def check(scene: Scene, profile: Profile) -> Iterator[Fault]:
+    for group in scene.groups:
+        pairs = [
+            (pair.first, pair.second)
+            for pair in close_pairs(group, profile)
+            if len({pair.first.label, pair.second.label} - {None}) == 2
+            and are_identical(pair.first, pair.second)
+            and other_cue(pair.first, pair.second) is None
+        ]
+        if pairs:
+            first, second = pairs[0]
+            more = f", as do {len(pairs) - 1} more pairs" if len(pairs) > 2 else ""
+            more = ", as does one more pair" if len(pairs) == 2 else more
+            count = len(rivals(group))
+            palette = '"tol.muted"' if count <= 9 else f"tol.distinct({count})"
+            message = (
+                f"{plural(first)} {named(first)} and {named(second)} look identical to all "
+                f"readers{more}. Give each its own colour ({palette}), dash or marker."
+            )
+            series = list(dict.fromkeys(s for pair in pairs for s in pair))
+            causes = [(a.label, b.label) for a, b in pairs]
+            limit = profile.limits.line_distance
+            yield Fault(series, message, causes, [s.color for s in series], VISIONS, 0, limit)
