@@ -85,15 +85,18 @@ def _apart(first: Series, second: Series) -> bool:
 
 def are_identical(first: Series, second: Series) -> bool:
     """Tell whether two series were given the very same colours."""
-    return all(
-        max(abs(x - y) for x, y in zip(a, b, strict=True)) < 1 / 255
-        for a, b in (
-            (first.ink or first.color, second.ink or second.color),
-            (first.accent or first.color, second.accent or second.color)
-            if first.accent or second.accent
-            else ((0, 0, 0), (0, 0, 0)),
+    return (
+        all(
+            max(abs(x - y) for x, y in zip(a, b, strict=True)) < 1 / 255
+            for a, b in (
+                (first.ink or first.color, second.ink or second.color),
+                (first.accent or first.color, second.accent or second.color)
+                if first.accent or second.accent
+                else ((0, 0, 0), (0, 0, 0)),
+            )
         )
-    ) and abs(first.opacity - second.opacity) < 0.05
+        and abs(first.opacity - second.opacity) < 0.05
+    )
 
 
 @lru_cache(maxsize=256)

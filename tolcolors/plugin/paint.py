@@ -14,6 +14,7 @@ from matplotlib.patches import Patch
 from matplotlib.text import Text
 
 from tolcolors.color.spaces import Array
+from tolcolors.plugin.internals import unsorted_colors
 
 _PROPERTIES: tuple[tuple[type, tuple[str, ...]], ...] = (
     (Line2D, ("color", "markerfacecolor", "markeredgecolor")),
@@ -32,8 +33,8 @@ def colors_of(artist: Any, prop: str) -> Array:
     """Return one colour property as rows of RGBA; no rows if it is "none"."""
     if not isinstance(artist, Collection):
         return to_rgba_array(getattr(artist, f"get_{prop}")())
-    # Private: 3-D collections offer their colours only projected, shaded and sorted by depth.
-    unsorted = getattr(artist, f"_{prop}3d", None)
+    # The getters of 3-D collections project, shade and sort by depth.
+    unsorted = unsorted_colors(artist, prop)
     colors = getattr(Collection, f"get_{prop}")(artist) if unsorted is None else unsorted
     if isinstance(colors, str):
         return colors_of(artist, "facecolor") if colors == "face" else to_rgba_array(colors)

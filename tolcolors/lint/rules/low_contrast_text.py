@@ -37,7 +37,9 @@ def check(scene: Scene, profile: Profile) -> Iterator[Fault]:
     ratios = contrast(pairs[:, 0], pairs[:, 1])
     by_color: dict[RGB, list[tuple[float, Lettering]]] = {}
     for index in np.argsort(ratios)[: int((ratios < limit).sum())]:
-        by_color.setdefault(scene.texts[index].color, []).append((ratios[index], scene.texts[index]))
+        by_color.setdefault(scene.texts[index].color, []).append(
+            (ratios[index], scene.texts[index])
+        )
     for color, found in by_color.items():
         ratio, worst = found[0]
         more = f", and so are {len(found) - 1} more in that colour" if len(found) > 2 else ""
@@ -52,4 +54,6 @@ def check(scene: Scene, profile: Profile) -> Iterator[Fault]:
         # Labels in many colours on one background, as on contours, are one cause too.
         causes = [color, (worst.place.name, worst.background)]
         advice = all(text.excuse for text in texts)
-        yield Fault(texts, message, causes, [color, worst.background], VISIONS, ratio, limit, advice)
+        yield Fault(
+            texts, message, causes, [color, worst.background], VISIONS, ratio, limit, advice
+        )

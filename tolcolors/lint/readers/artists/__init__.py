@@ -1,0 +1,1 @@
+"""Read a live figure through its artists."""

@@ -1,0 +1,58 @@
+"""What matplotlib's public API does not offer. Only this module reads its private attributes."""
+
+from collections.abc import Callable
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis, Tick
+from matplotlib.colorbar import Colorbar
+from matplotlib.text import Text
+
+
+def dash_pattern(artist: Any) -> tuple[float, ...]:
+    """Return the dashes of a line or patch, in line widths. get_linestyle hides custom ones."""
+    return tuple(round(float(length), 1) for length in artist._unscaled_dash_pattern[1] or ())
+
+
+def colorbar_in(ax: Axes) -> Colorbar | None:
+    """Return the colorbar that these axes hold."""
+    return getattr(ax, "_colorbar", None)
+
+
+def twins_of(ax: Any) -> list[Axes]:
+    """Return the axes made from these by twinx or twiny, and these."""
+    return list(ax._twinned_axes.get_siblings(ax))
+
+
+def existing_ticks(axis: Axis) -> list[Tick]:
+    """Return the major ticks that exist. Asking matplotlib would create more, and slowly."""
+    return list(vars(axis).get("majorTicks", ()))
+
+
+def titles_of(ax: Any) -> list[Text]:
+    """Return the centre, left and right titles."""
+    return [ax.title, ax._left_title, ax._right_title]
+
+
+def unsorted_colors(collection: Any, prop: str) -> Any:
+    """Return the colours of a 3-D collection before they were sorted by depth, or None."""
+    return getattr(collection, f"_{prop}3d", None)
+
+
+def stroke_of(effect: Any) -> dict[str, Any]:
+    """Return the settings of a stroke path effect."""
+    return dict(getattr(effect, "_gc", {}))
+
+
+def snapshot(thing: Any) -> Callable[[], None]:
+    """Return a function that puts an object's attributes back as they are now.
+
+    Setting a property to what its getter returned would not do: "auto" colours, for one, are lost.
+    """
+    state = {k: v.copy() if type(v) in (dict, list) else v for k, v in vars(thing).items()}
+
+    def restore() -> None:
+        vars(thing).clear()
+        vars(thing).update(state)
+
+    return restore
