@@ -1,0 +1,1 @@
+"""The command line: arguments, running scripts and output formats."""

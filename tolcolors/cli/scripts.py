@@ -1,0 +1,67 @@
+"""Run a user's script in a process of its own, and collect what it draws."""
+
+import os
+import pickle
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from tolcolors.cli.outcomes import Outcome, Seen
+
+TIME_LIMIT = 120.0
+
+
+def run_script(path: Path, visit: Callable[[Figure], Seen], timeout: float = TIME_LIMIT) -> Outcome:
+    """Run a script headless, calling `visit` there for each figure. `visit` must pickle."""
+    if not path.is_file():
+        return Outcome(str(path), error="no such file", is_script=True)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
+        folder = Path(name)
+        (folder / "visit").write_bytes(pickle.dumps(visit))
+        # -P keeps the user's files from shadowing modules before the script's own turn.
+        command = [sys.executable, "-P", "-m", "tolcolors.cli.script_host", str(path), name]
+        error = None
+        with (folder / "stderr").open("wb") as stderr:
+            try:
+                code = subprocess.run(
+                    command,
+                    stdin=subprocess.DEVNULL,
+                    stdout=subprocess.DEVNULL,
+                    stderr=stderr,
+                    env=_environment(),
+                    timeout=timeout,
+                    check=False,
+                ).returncode
+            except subprocess.TimeoutExpired:
+                code, error = 1, f"stopped after {timeout:g} s; allow more with --timeout"
+        records = _records(folder / "records")
+        if error is None and (code or "end" not in records):
+            tail = (folder / "stderr").read_bytes()[-2000:].decode(errors="replace").strip()
+            error = f"the script ended abruptly with status {code}\n{tail}".strip()
+        ending = records.pop("end", None)
+    return Outcome(str(path), list(records.values()), ending or error, is_script=True)
+
+
+def _environment() -> dict[str, str]:
+    environment = {**os.environ, "MPLBACKEND": "agg"}
+    home = str(Path(__file__).parents[2])
+    if not home.endswith(("site-packages", "dist-packages")):  # run from a checkout
+        environment["PYTHONPATH"] = os.pathsep.join(filter(None, [os.getenv("PYTHONPATH"), home]))
+    return environment
+
+
+def _records(path: Path) -> dict[Any, Any]:
+    """Read what the host wrote. It may have been stopped in the middle of a record."""
+    records: dict[Any, Any] = {}
+    try:
+        with path.open("rb") as file:
+            while True:
+                key, value = pickle.load(file)
+                records[key] = value
+    except (OSError, EOFError, pickle.UnpicklingError):
+        return records
