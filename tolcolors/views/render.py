@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 
 from tolcolors.color.spaces import Array
@@ -41,12 +41,25 @@ def _layout_kept(figure: Figure) -> Iterator[None]:
         figure.stale = stale
 
 
+@contextmanager
+def _measurable(figure: Figure) -> Iterator[None]:
+    """Lend the figure a raster canvas: measuring text on a PDF or SVG one resets its dpi."""
+    canvas = figure.canvas
+    if not hasattr(canvas, "get_renderer"):
+        FigureCanvasAgg(figure)
+    try:
+        # A draw event would start animations and wake widgets.
+        with canvas.callbacks.blocked(signal="draw_event"):
+            yield
+    finally:
+        figure.set_canvas(canvas)
+
+
 def render(drawing: Drawing) -> Array:
     """Return a figure, or the part of it that a subfigure or axes covers, as uint8 RGBA."""
     figure = root_of(drawing)
     renderer = new_renderer(figure)
-    # A draw event would start animations and wake widgets.
-    with _layout_kept(figure), figure.canvas.callbacks.blocked(signal="draw_event"):
+    with _layout_kept(figure), _measurable(figure):
         figure.draw(renderer)
         box = drawing.get_tightbbox(renderer) if isinstance(drawing, Axes) else None
         extents = (drawing.bbox if box is None else box.padded(4)).extents

@@ -6,7 +6,7 @@ between the two. A centre that the author chose, through `TwoSlopeNorm`, `Center
 
 Example:
 
-    fig.colorbar(ax.imshow(field + 0.9, cmap="RdBu_r"))
+    fig.colorbar(ax.imshow(field + 0.6, cmap="RdBu_r"))
 
 Remedy: pass `norm=matplotlib.colors.CenteredNorm()`, or limits such as `vmin=-2, vmax=2`.
 """

@@ -1,0 +1,28 @@
+"""Set-up shared by the tests and the examples in docstrings."""
+
+import matplotlib as mpl
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+from hypothesis import settings
+
+import tolcolors
+
+mpl.use("agg")
+settings.register_profile("quick", derandomize=True, max_examples=40, deadline=None, database=None)
+settings.load_profile("quick")
+
+
+@pytest.fixture(autouse=True)
+def _isolated(doctest_namespace, tmp_path, monkeypatch, request):
+    doctest_namespace.update(tol=tolcolors, plt=plt, np=np)
+    if not request.node.get_closest_marker("mpl_image_compare"):
+        monkeypatch.chdir(tmp_path)
+    with mpl.rc_context():
+        yield
+    plt.close("all")
+
+
+@pytest.fixture
+def ax():
+    return plt.subplots(figsize=(6, 4))[1]

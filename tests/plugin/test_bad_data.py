@@ -1,0 +1,50 @@
+import matplotlib as mpl
+import numpy as np
+import pytest
+from matplotlib.colors import to_hex
+
+import tolcolors as tol
+from helpers import WAVE, failed, field
+
+
+@pytest.mark.parametrize(
+    ("name", "bad"),
+    [("tol.sunset", "#FFFFFF"), ("PRGn_discrete_r", "#FFEE99"), ("tol.muted", "#DDDDDD")],
+)
+def test_tols_maps_get_his_colour(name, bad):
+    assert tol.bad_color(name) == bad
+
+
+def test_matplotlibs_name_is_not_taken_for_tols():
+    assert tol.with_bad("PRGn").name == "PRGn"
+    assert tol.bad_color(mpl.colors.ListedColormap(["w", "k"], "tol.sunset")) != "#FFFFFF"
+
+
+@pytest.mark.parametrize(
+    "name", ["viridis", "gray", "RdBu", "coolwarm", "cividis", "Blues", "bone"]
+)
+def test_a_found_colour_is_clear_of_the_ramp_in_every_vision(name):
+    ramp = mpl.colormaps[name](np.linspace(0, 1, 256))
+    for vision in ("normal", "deutan", "protan", "tritan"):
+        seen = tol.simulate(tol.bad_color(name), vision)
+        assert tol.delta_e(seen, tol.simulate(ramp, vision)).min() > 8
+
+
+def test_with_bad_returns_a_copy(ax):
+    original = mpl.colormaps["bwr"]
+    field(ax, tol.with_bad(original), np.where(WAVE > 0.9, np.nan, WAVE))
+    assert original.get_bad()[3] == 0
+    assert not failed(ax)
+    assert to_hex(tol.with_bad("bwr", "k").get_bad()) == "#000000"
+
+
+@pytest.mark.parametrize("location", ["right", "left", "bottom"])
+def test_swatch_lies_beside_the_colorbar(ax, location):
+    bar = ax.figure.colorbar(ax.imshow(WAVE, cmap="tol.BuRd"), location=location, extend="both")
+    swatch = tol.bad_swatch(bar, "missing")
+    ax.figure.canvas.draw()
+    box = swatch.get_window_extent()
+    assert to_hex(swatch.get_facecolor()) == "#ffee99"
+    assert not box.overlaps(bar.outline.get_window_extent())
+    assert ax.figure.bbox.contains(*box.min)
+    assert bar.ax.texts[0].get_text() == "missing"
