@@ -11,6 +11,7 @@ from matplotlib.colors import BoundaryNorm, LinearSegmentedColormap, ListedColor
 from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, Patch
 from matplotlib.patheffects import withStroke
+from matplotlib.widgets import Slider
 
 import tolcolors as tol
 from helpers import BLUE, GREEN, HILL, ORANGE, RED, WAVE, T, columns, curves, dots, field, rng
@@ -246,6 +247,18 @@ expect("faint-mark", "strict", below_wcag=lambda ax: curves(ax, ["#004488", "#DD
 expect(
     None,
     empty=lambda ax: None,
+    slider=lambda ax: Slider(ax, "gain", 0, 1),
+    raw_trace_behind_its_mean=lambda ax: (
+        ax.plot(np.sin(9 * T), color=BLUE, alpha=0.2),
+        ax.plot(T),
+    ),
+    pale_labelled_guide=lambda ax: (
+        ax.axhline(color="lightgray", label="zero"),
+        curves(ax, [BLUE]),
+    ),
+    rows_of_events=lambda ax: ax.eventplot(rng().random((2, 40)), colors=CLASH, linelengths=0.6),
+    ellipse=lambda ax: ax.add_patch(Circle((0.5, 0.5), 0.2, color="yellow")),
+    secondary_axis=lambda ax: ax.secondary_xaxis("top"),
     two_default_lines=lambda ax: curves(ax, [None] * 2),
     muted_lines=lambda ax: curves(ax, tol.palette("muted")),
     vibrant_dots=lambda ax: dots(ax, tol.palette("vibrant")),

@@ -57,7 +57,7 @@ def test_seaborn_agrees_everywhere(ax):
 @pytest.mark.parametrize("name", ["rainbow_discrete", "sunset_discrete", "muted_r"])
 def test_seaborn_picks_steps_as_tol_does(name):
     assert sns.color_palette(f"tol.{name}", 5).as_hex() == [c.lower() for c in tol.palette(name, 5)]
-    assert sns.color_palette(f"tol.{name}", as_cmap=True).N == len(tol.palette(name))
+    assert len(tol.palette(name)) == sns.color_palette(f"tol.{name}", as_cmap=True).N
 
 
 @pytest.mark.parametrize("style", STYLES)

@@ -14,6 +14,11 @@ def contrast(rgb1: Array, rgb2: Array) -> Array:
     return np.asarray(np.maximum(y1, y2) / np.minimum(y1, y2))
 
 
+def is_light(rgb: Any) -> bool:
+    """Tell whether black has more contrast with a colour than white has."""
+    return bool(luminance(np.asarray(rgb)[:3]) > 0.179)
+
+
 def contrast_ratio(a: Any, b: Any) -> Any:
     """Return the WCAG contrast ratio between colours, from 1 to 21.
 

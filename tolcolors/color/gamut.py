@@ -35,7 +35,7 @@ def measure(icc: Path) -> Array:
         raise ValueError(f"cannot use {icc} as an ICC profile: {error}") from None
     printed = np.asarray(back.apply(there.apply(image)))[0] / 255
     shift = ciede2000(to_lab(grid), to_lab(printed)).reshape((_LEVELS,) * 3)
-    return np.minimum(np.round(shift * 10), 255).astype(np.uint8)
+    return np.asarray(np.minimum(np.round(shift * 10), 255).astype(np.uint8))
 
 
 @lru_cache(maxsize=4)

@@ -72,4 +72,6 @@ def to_hex(rgb: Sequence[float] | Array) -> str:
 
 def from_hex(colors: Sequence[str]) -> Array:
     """Read "#RRGGBB" strings, much faster than matplotlib's general parser."""
-    return np.frombuffer(bytes.fromhex("".join(c[1:] for c in colors)), "u1").reshape(-1, 3) / 255
+    return np.asarray(
+        np.frombuffer(bytes.fromhex("".join(c[1:] for c in colors)), "u1").reshape(-1, 3) / 255
+    )

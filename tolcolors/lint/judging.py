@@ -64,7 +64,9 @@ def _merged(faults: Iterable[Fault]) -> list[Fault]:
         if slot == len(merged):
             merged.append(fault)
         elif merged[slot].advice == fault.advice:
-            merged[slot] = replace(merged[slot], subjects=[*merged[slot].subjects, *fault.subjects])
+            first = merged[slot]
+            subjects, colors = [*first.subjects, *fault.subjects], [*first.colors, *fault.colors]
+            merged[slot] = replace(first, subjects=subjects, colors=colors)
         slots.update(dict.fromkeys(fault.causes, slot))
     return merged
 

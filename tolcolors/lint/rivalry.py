@@ -129,9 +129,14 @@ def standing_out(colors: Array, backgrounds: Array, visions: Sequence[str]) -> t
     return worst_by_vision(contrast(front, back), visions), worst_by_vision(difference, visions)
 
 
+def needs_only_to_differ(series: Series, profile: Profile) -> bool:
+    """Tell whether any clear difference from the background will do, in lightness or not."""
+    return series.visibility == "some" or (is_broad(series) and not profile.strict)
+
+
 def shows(series: Series, ratio: Array, difference: Array, profile: Profile) -> Array:
     """Tell whether marks like those of `series` are visible at a contrast and a difference."""
     limits = profile.limits
-    if series.visibility == "some" or (is_broad(series) and not profile.strict):
+    if needs_only_to_differ(series, profile):
         return difference >= limits.area_distance
     return (ratio >= limits.mark_contrast) | (difference >= limits.hue_distance)

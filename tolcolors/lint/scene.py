@@ -61,6 +61,8 @@ class Series(Item):
     opacity: float = 1.0
     #: False for a step of a ramp, which is judged through its Scale.
     competes: bool = True
+    #: Whether the reader is unsure that these marks are data, or of their colour.
+    doubtful: bool = False
     #: How well it must show: "full" for ordinary data, "some" for steps of a ramp, "advice" if
     #: its background is a guess, and "none" for cells, spans and keys.
     visibility: Literal["full", "some", "advice", "none"] = "full"

@@ -112,7 +112,7 @@ def bad_swatch(colorbar: Colorbar, label: str = "no data") -> Rectangle:
     """
     if not isinstance(colorbar, Colorbar):
         raise TypeError(f"bad_swatch needs the Colorbar that colorbar() returns, not {colorbar!r}")
-    ax = colorbar.ax
+    ax: Any = colorbar.ax
     upright = colorbar.orientation == "vertical"
     # The outline includes the triangles of an extended bar.
     reach = np.asarray(ax.spines["outline"].get_path().vertices)[:, int(upright)]

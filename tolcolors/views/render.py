@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any, cast
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -62,7 +63,7 @@ def render(drawing: Drawing) -> Array:
     with _layout_kept(figure), _measurable(figure):
         figure.draw(renderer)
         box = drawing.get_tightbbox(renderer) if isinstance(drawing, Axes) else None
-        extents = (drawing.bbox if box is None else box.padded(4)).extents
+        extents = (cast(Any, drawing).bbox if box is None else box.padded(4)).extents
     pixels = np.array(renderer.buffer_rgba())
     left, bottom, right, top = np.maximum(np.round(extents), 0).astype(int)
     return pixels[::-1][bottom:top, left:right][::-1]

@@ -14,7 +14,8 @@ class Sheet(Figure):
     """A white figure that pyplot does not know, and that a notebook can still show."""
 
     def __init__(self, width: float, height: float, dpi: float = 150) -> None:
-        super().__init__((width, height), dpi, facecolor="white", layout="none")
+        super().__init__((width, height), dpi, facecolor="white")
+        self.set_layout_engine("none")
         FigureCanvasAgg(self)
 
     def box(self, left: float, top: float, width: float, height: float) -> Any:

@@ -106,4 +106,4 @@ def _image(array: Array) -> Array:
         array = array.astype(np.uint8)  # as imshow reads integers
     if array.dtype == np.uint8 and array.shape[2] in (3, 4):
         return array
-    return np.round(np.nan_to_num(as_array(array)) * 255).astype(np.uint8)
+    return np.asarray(np.round(np.nan_to_num(as_array(array)) * 255).astype(np.uint8))

@@ -1,7 +1,7 @@
 """Sample colormaps, and recognise loose colours as part of one."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 import matplotlib as mpl
 import numpy as np
@@ -65,9 +65,13 @@ def in_order(values: Array) -> bool:
     return bool((steps >= 0).all() or (steps <= 0).all())
 
 
-@cache
 def known() -> tuple[list[str], Array]:
     """Return the names and the 256 colours of the smooth colormaps that matplotlib has now."""
+    return _known(len(mpl.colormaps))
+
+
+@lru_cache(maxsize=1)
+def _known(_registered: int) -> tuple[list[str], Array]:
     names = [n for n in mpl.colormaps if not n.endswith("_r") and n not in _USELESS]
     maps = {n: cmap for n in names if (cmap := mpl.colormaps[n]).N >= 100}
     tables = {name: cmap(np.linspace(0, 1, 256))[:, :3] for name, cmap in maps.items()}

@@ -1,8 +1,8 @@
 """Colours for categories are used on continuous data, or the reverse.
 
-Why: qualitative colours have no order, so a smooth field drawn in them turns into arbitrary stripes.
-The reverse, a ramp for a few classes, suggests an order that they may not have; that is a note,
-except under the strict profile.
+Why: qualitative colours have no order, so a smooth field drawn in them turns into arbitrary
+stripes. The reverse, a ramp for a few classes, suggests an order that they may not have; that is a
+note, except under the strict profile.
 
 Example:
 

@@ -1,8 +1,8 @@
 """Distant values of a colormap look alike.
 
-Why: in a map that runs from red to green, a red-blind or green-blind reader sees high and low as the
-same colour. Every pair of values at least a quarter of the scale apart is compared; the ends of a
-cyclic map count as neighbours. A clash for blue-blind readers alone is a note, except under the
+Why: in a map that runs from red to green, a red-blind or green-blind reader sees high and low as
+the same colour. Every pair of values at least a quarter of the scale apart is compared; the ends of
+a cyclic map count as neighbours. A clash for blue-blind readers alone is a note, except under the
 strict profile.
 
 Example:

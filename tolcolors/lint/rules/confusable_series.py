@@ -51,10 +51,9 @@ def _fault(group: Group, pairs: list[Pair], judged: tuple[str, ...], advice: boo
         f"{readers(v for v in worst.visions if v in judged)} "
         f"{against('difference', distance(worst), worst.limit)}"
     )
-    if len(pairs) == 2:
-        message += f"; {named(pairs[1].first)} and {named(pairs[1].second)} clash too"
-    elif len(pairs) > 2:
-        message += f"; {len(pairs) - 1} more pairs clash too"
+    others = list(dict.fromkeys(f"{named(p.first)} and {named(p.second)}" for p in pairs))[1:]
+    if others:
+        message += f"; {others[0] if len(others) == 1 else f'{len(others)} more pairs'} clash too"
     cue = other_cue(worst.first, worst.second)
     count = len({series.color for series in rivals(group)})
     style = "tol.bright" if count <= 7 else "tol.muted"

@@ -1,9 +1,9 @@
 """Data vanishes into its background.
 
-Why: the eye finds thin marks by their lightness, so yellow on white or navy on black is lost however
-different its hue. Marks are judged over what lies behind them, in each vision, and a translucent
-cloud by what it adds up to. A filled area needs only to differ from its background, and a visible
-outline is enough. The strict profile asks WCAG's 3:1 of all marks.
+Why: the eye finds thin marks by their lightness, so yellow on white or navy on black is lost
+however different its hue. Marks are judged over what lies behind them, in each vision, and a
+translucent cloud by what it adds up to. A filled area needs only to differ from its background, and
+a visible outline is enough. The strict profile asks WCAG's 3:1 of all marks.
 
 Example:
 
@@ -14,50 +14,62 @@ Example:
 Remedy: move the colour's lightness away from the background's, raise its alpha, or outline it.
 """
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 
 import numpy as np
 
+from tolcolors.color.contrast import is_light
 from tolcolors.color.parse import to_hex
-from tolcolors.color.spaces import luminance
+from tolcolors.color.spaces import Array
 from tolcolors.lint.profiles import Profile
-from tolcolors.lint.rivalry import is_broad, shows, standing_out
+from tolcolors.lint.rivalry import needs_only_to_differ, shows, standing_out
 from tolcolors.lint.rules._fault import Fault
-from tolcolors.lint.scene import Scene
+from tolcolors.lint.scene import Scene, Series
 from tolcolors.lint.wording import against, listed, named, readers
 
 SEVERITY = ("error", "error", "error")
 
 
 def check(scene: Scene, profile: Profile) -> Iterator[Fault]:
-    marks = [(g, s) for g in scene.groups for s in g.series if s.visibility != "none"]
+    marks = [s for g in scene.groups for s in g.series if s.visibility != "none"]
     if not marks:
         return
-    fronts = np.array([[s.color, s.accent or s.color] for _, s in marks])
-    backs = np.array([[s.background] for _, s in marks])
+    fronts = np.array([[s.color, s.accent or s.color] for s in marks])
+    backs = np.array([[s.background] for s in marks])
     ratios, differences = standing_out(fronts, backs, profile.visions)
-    for index, (group, series) in enumerate(marks):
-        ratio, difference = ratios[:, index], differences[:, index]
-        lost = ~shows(series, ratio, difference, profile).any(axis=1)
-        if not lost.any():
-            continue
-        visions = [vision for vision, gone in zip(profile.visions, lost, strict=True) if gone]
-        if series.visibility == "some" or (is_broad(series) and not profile.strict):
-            measure = ("difference", difference.max(axis=1).min(), profile.limits.area_distance)
-        else:
-            measure = ("contrast", ratio.max(axis=1).min(), profile.limits.mark_contrast)
-        light = luminance(np.array(series.background)) > 0.18
-        remedies = ["raise its alpha"] if series.opacity < 0.7 else []
-        remedies += [f"use a {'darker' if light else 'lighter'} colour"]
-        remedies += ["outline it"] if series.form != "line" else []
-        message = (
-            f"{series.form} {named(series)} vanishes on {to_hex(series.background)} for "
-            f"{readers(visions)} {against(*measure, digits=2)}. "
-            + listed(remedies).replace(" and ", " or ").capitalize()
-            + "."
-        )
-        # The pale steps of one ramp are one cause.
-        cause = (series.ink or series.color) if series.competes else id(group)
-        colors = [series.color, series.background]
-        advice = series.visibility == "advice"
-        yield Fault([series], message, [cause], colors, visions, *measure[1:], advice, True)
+    # Several pale marks on one background come from one palette, so they are one cause.
+    causes: dict[Hashable, list[tuple[Series, Array, Array]]] = {}
+    for index, series in enumerate(marks):
+        ratio, difference = ratios[:, index].max(axis=1), differences[:, index].max(axis=1)
+        if not shows(series, ratio, difference, profile).all():
+            cause: Hashable = series.form, series.background, series.visibility
+            causes.setdefault(cause, []).append((series, ratio, difference))
+    for cause, found in causes.items():
+        found.sort(key=lambda entry: entry[1].min())
+        yield _fault(cause, [entry[0] for entry in found], *found[0][1:], profile)
+
+
+def _fault(
+    cause: Hashable, faint: list[Series], ratio: Array, difference: Array, profile: Profile
+) -> Fault:
+    worst, limits = faint[0], profile.limits
+    seen = shows(worst, ratio, difference, profile)
+    visions = [vision for vision, yes in zip(profile.visions, seen, strict=True) if not yes]
+    measure = ("contrast", float(ratio.min()), limits.mark_contrast)
+    if needs_only_to_differ(worst, profile):
+        measure = ("difference", float(difference.min()), limits.area_distance)
+    others = list(dict.fromkeys(map(named, faint)))[1:]
+    more = f"; so {'do' if len(others) > 1 else 'does'} {listed(others)}" if others else ""
+    remedy = f"Use a {'darker' if is_light(worst.background) else 'lighter'} colour"
+    if worst.opacity < 0.7:
+        remedy += ", or raise its alpha"
+    elif worst.form != "line":
+        remedy += ", or outline it"
+    message = (
+        f"{worst.form} {named(worst)} vanishes on {to_hex(worst.background)} for "
+        f"{readers(visions)} {against(*measure, digits=2)}{more}. {remedy}."
+    )
+    colors = [*(series.color for series in faint), worst.background]
+    advice = worst.visibility == "advice" or all(series.doubtful for series in faint)
+    causes = [cause, worst.ink or worst.color]
+    return Fault(faint, message, causes, colors, visions, *measure[1:], advice, True)

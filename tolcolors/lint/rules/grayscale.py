@@ -10,7 +10,8 @@ Example:
     ax.plot(x, np.cos(x), color="#228833", label="data")
     ax.legend()
 
-Remedy: use `plt.style.use("tol.print")` for series, and `tol.YlOrBr` or `tol.iridescent` for values.
+Remedy: use `plt.style.use("tol.print")` for series, and `tol.YlOrBr` or `tol.iridescent` for
+values.
 """
 
 from collections.abc import Iterator

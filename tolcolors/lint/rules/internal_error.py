@@ -2,7 +2,8 @@
 
 Why: part of the figure went unjudged, so the check cannot pass. The other rules still run.
 
-Remedy: please report the message with a figure that causes it, and `tol.exempt` the artist meanwhile.
+Remedy: please report the message with a figure that causes it, and `tol.exempt` the artist
+meanwhile.
 """
 
 from collections.abc import Iterator

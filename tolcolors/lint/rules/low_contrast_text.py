@@ -1,8 +1,8 @@
 """Text has too little contrast with the pixels behind it.
 
 Why: numbers on the dark cells of a heat map, or labels in a pale series colour, cannot be read by
-anyone. The limit is WCAG's: 3:1, and 4.5:1 under the strict profile. A box or a halo behind the text
-counts as its background. Large translucent watermarks are left alone.
+anyone. The limit is WCAG's: 3:1, and 4.5:1 under the strict profile. A box or a halo behind the
+text counts as its background. Large translucent watermarks are left alone.
 
 Example:
 
@@ -17,9 +17,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tolcolors.color.contrast import contrast
+from tolcolors.color.contrast import contrast, is_light
 from tolcolors.color.parse import to_hex
-from tolcolors.color.spaces import luminance
 from tolcolors.color.vision import VISIONS
 from tolcolors.lint.profiles import Profile
 from tolcolors.lint.rules._fault import Fault
@@ -44,7 +43,7 @@ def check(scene: Scene, profile: Profile) -> Iterator[Fault]:
         ratio, worst = found[0]
         more = f", and so are {len(found) - 1} more in that colour" if len(found) > 2 else ""
         more = ", and so is one more in that colour" if len(found) == 2 else more
-        light = luminance(np.array(worst.background)) > 0.18
+        light = is_light(worst.background)
         message = (
             f"text {quoted(worst.text)} ({to_hex(color)}) is hard for all readers to read on "
             f"{to_hex(worst.background)} {against('contrast', ratio, limit, 2)}{more}. "
@@ -52,7 +51,7 @@ def check(scene: Scene, profile: Profile) -> Iterator[Fault]:
         )
         texts = [text for _, text in found]
         # Labels in many colours on one background, as on contours, are one cause too.
-        causes = [color, (worst.place.name, worst.background)]
+        causes = [color, ("on", worst.background)]
         advice = all(text.excuse for text in texts)
         yield Fault(
             texts, message, causes, [color, worst.background], VISIONS, ratio, limit, advice

@@ -1,8 +1,8 @@
 """A colour lies clearly outside what a press can print.
 
-Why: the pure blue, green and magenta of a screen come out dull in CMYK, and neighbours in a colormap
-may come out the same. Each colour is sent through ISO Coated v2 300% and back, or through the ICC
-profile that you give as `icc`.
+Why: the pure blue, green and magenta of a screen come out dull in CMYK, and neighbours in a
+colormap may come out the same. Each colour is sent through ISO Coated v2 300% and back, or through
+the ICC profile that you give as `icc`.
 
 Example:
 

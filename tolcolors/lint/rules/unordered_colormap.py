@@ -1,9 +1,9 @@
 """A colormap's lightness neither rises, nor diverges, nor cycles evenly.
 
-Why: the eye reads lightness as value. Where it peaks on a vivid colour, as at jet's cyan and yellow,
-readers see edges that are not in the data; where it is flat, they see nothing. A map is judged by
-its colours, never its name. A muted rainbow such as Tol's has no bright band and gets a note, and
-distinct steps in the order of their hues pass.
+Why: the eye reads lightness as value. Where it peaks on a vivid colour, as at jet's cyan and
+yellow, readers see edges that are not in the data; where it is flat, they see nothing. A map is
+judged by its colours, never its name. A muted rainbow such as Tol's has no bright band and gets a
+note, and distinct steps in the order of their hues pass.
 
 Example:
 

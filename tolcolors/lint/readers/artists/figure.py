@@ -35,7 +35,7 @@ def read_figure(drawing: Drawing) -> Scene:
 
 def all_axes(owner: Any) -> list[Axes]:
     """Return the visible axes in a figure or an Axes, insets and parasites too."""
-    direct = owner.axes if isinstance(owner, FigureBase) else [*owner.child_axes]
+    direct: Any = owner.axes if isinstance(owner, FigureBase) else [*owner.child_axes]
     shown = [ax for ax in direct if ax.get_visible()]
     return [found for ax in shown for found in (ax, *_parasites(ax), *all_axes(ax))]
 
@@ -83,7 +83,7 @@ class _Walk:
 
     def _paper(self) -> Array:
         """A transparent figure with light lettering is meant for a dark page."""
-        patch = self.root.patch
+        patch: Any = self.root.patch
         if self.axes and (not patch.get_visible() or patch.get_facecolor()[3] == 0):
             ink = np.array(to_rgba(self.axes[0].xaxis.label.get_color())[:3])
             return np.zeros(3) if luminance(ink) > 0.5 else np.ones(3)

@@ -28,13 +28,13 @@ def is_3d(ax: Any) -> bool:
 
 
 def _shown(transform: Any, points: Any, most: int) -> Array:
-    chosen = np.ma.filled(np.ma.asarray(some(points, most), float), np.nan)
+    chosen: Array = np.ma.filled(np.ma.asarray(some(points, most), float), np.nan)
     with np.errstate(all="ignore"):
         shown = np.ma.filled(transform.transform(chosen), np.nan) if len(chosen) else _NOWHERE
     return np.asarray(shown[np.isfinite(shown).all(axis=1)])
 
 
-def outlines(part: Part, most: int = 200) -> list[Array]:
+def outlines(part: Part, most: int = 200, shapes: int = 24) -> list[Array]:
     """Return the positions of a part's markers, or the vertices of some of its shapes."""
     artist, rows = part
     if is_3d(artist.axes):
@@ -44,12 +44,12 @@ def outlines(part: Part, most: int = 200) -> list[Array]:
     if not isinstance(artist, Collection):
         return [_shown(artist.get_transform(), _corners(artist.get_path()), most)]
     offsets: Any = artist.get_offsets()
-    if len(offsets) > 1 or np.any(offsets) or len(artist.get_transforms()):  # type: ignore[attr-defined]
+    if len(offsets) > 1 or np.any(offsets) or len(artist.get_transforms()):
         chosen = offsets if rows is None else offsets[rows % len(offsets)]
         return [_shown(artist.get_offset_transform(), chosen, most)]
     paths = artist.get_paths()
     indices: Any = range(len(paths)) if rows is None else rows % len(paths)
-    return [_shown(artist.get_transform(), _corners(paths[i]), most) for i in some(indices, 24)]
+    return [_shown(artist.get_transform(), _corners(paths[i]), most) for i in some(indices, shapes)]
 
 
 def _corners(path: Any) -> Array:
@@ -79,7 +79,7 @@ def points_of(mark: Mark, parts: int = 12) -> Array:
 
 def inside(points: Array, bbox: BboxBase) -> Array:
     """Keep the points within a box."""
-    return np.asarray(points[((points >= bbox.min - 0.5) & (points <= bbox.max + 0.5)).all(axis=1)])
+    return np.asarray(points[((points + 0.5 >= bbox.min) & (points - 0.5 <= bbox.max)).all(axis=1)])
 
 
 def as_box(low: Any, high: Any, artist: Any) -> Box:
@@ -92,26 +92,20 @@ def as_box(low: Any, high: Any, artist: Any) -> Box:
 def box_of(mark: Mark, frame: BboxBase) -> Box | None:
     """Return the box around a mark, or around the frame if it has too many parts to ask."""
     artist = mark.parts[0][0]
-    if len(mark.parts) > 12 or any(_many_shapes(part) for part in mark.parts):
+    if len(mark.parts) > 12:
         return as_box(frame.min, frame.max, artist)
-    points = np.concatenate([_NOWHERE, *(s for part in mark.parts for s in outlines(part))])
+    points = np.concatenate([_NOWHERE, *(s for p in mark.parts for s in outlines(p, shapes=60))])
     if not len(points):
         return None
     low, high = np.clip([points.min(axis=0), points.max(axis=0)], frame.min, frame.max)
     return as_box(low, high, artist)
 
 
-def _many_shapes(part: Part) -> bool:
-    artist, rows = part
-    many = isinstance(artist, Collection) and len(artist.get_paths()) > 24
-    return many and (rows is None or len(rows) > 24)
-
-
 def _count(part: Part, markers: bool) -> int:
     artist, rows = part
     if isinstance(artist, Collection):
         return element_count(artist) if rows is None else len(rows)
-    return len(artist.get_xydata()) if markers and isinstance(artist, Line2D) else 1
+    return len(np.asarray(artist.get_xydata())) if markers and isinstance(artist, Line2D) else 1
 
 
 def layers(mark: Mark, frame: BboxBase, dpi: float) -> float:

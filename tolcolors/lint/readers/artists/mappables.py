@@ -146,7 +146,7 @@ def _class_marks(artist: Any, classes: Array) -> Iterator[Mark]:
     if is_field(artist) or not isinstance(artist, Collection):
         yield from _cells(artist, colors, labels)
         return
-    values = np.ma.filled(artist.get_array().astype(float), np.nan).ravel()
+    values = np.ma.filled(np.ma.asarray(artist.get_array(), float), np.nan).ravel()
     index = np.minimum(np.searchsorted(classes, values), len(classes) - 1)
     faces = colors[index]
     faces[:, 3] *= _opacity(artist) * np.isfinite(values)
@@ -210,7 +210,7 @@ def _contours(
         excuse = "the contours are labelled"
     elif contours.filled and len(set(contours.hatches)) > 1:
         excuse = "the levels are hatched"
-    if stepped and len(ramp) <= _FEW_STEPS:
+    if stepped and len(np.unique(ramp, axis=0)) <= _FEW_STEPS:
         for mark in _cells(contours, contours.to_rgba(contours.cvalues), None):
             mark.excuse = excuse
             if not contours.filled:

@@ -76,7 +76,7 @@ def _shape_name(path: Path) -> str:
     vertices = np.asarray(path.vertices)
     if not len(vertices):
         return ""
-    return (vertices * 10 / (np.abs(vertices).max() or 1)).round().astype("i1").tobytes().hex()
+    return str((vertices * 10 / (np.abs(vertices).max() or 1)).round().astype("i1").tobytes().hex())
 
 
 @lru_cache(maxsize=128)
@@ -109,7 +109,8 @@ def _filled(
 
 def from_line(line: Line2D) -> Mark | None:
     """Read a line, its markers, or both."""
-    alpha, symbol = line.get_alpha(), line.get_marker()
+    alpha = line.get_alpha()
+    symbol: Any = line.get_marker()
     stroke = None
     if line.get_linestyle() not in _NOTHING and line.get_linewidth() > 0:
         ink = to_rgba(line.get_color(), alpha)
@@ -174,7 +175,7 @@ def element_count(collection: Collection) -> int:
     """Return how many shapes a collection draws."""
     offsets = np.shape(collection.get_offsets())[0]
     if isinstance(collection, Quiver | Barbs):
-        return offsets
+        return int(offsets)
     paths = len(collection.get_paths())
     return max(paths, offsets) if paths and offsets else 0
 
@@ -226,7 +227,7 @@ def from_collection(collection: Any, faces: Array | None = None) -> list[Mark] |
         _, first, inverse = np.unique(keys, return_index=True, return_inverse=True)
         if len(first) > MOST_COLORS:
             return None
-    marks = []
+    marks: list[Mark] = []
     for code in np.argsort(first):
         rows = None if len(first) == 1 else np.flatnonzero(inverse == code)
         shape = shapes[id(paths[first[code] % len(paths)])] if paths else ""
@@ -239,7 +240,7 @@ def _element(
 ) -> Iterator[Mark]:
     def these(values: Any) -> Array:
         values = np.asarray(values)
-        return values if rows is None or len(values) < 2 else values[rows % len(values)]
+        return np.asarray(values if rows is None or len(values) < 2 else values[rows % len(values)])
 
     def color(rgba: Array) -> Any:
         chosen = these(rgba)

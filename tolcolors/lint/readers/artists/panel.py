@@ -13,7 +13,7 @@ from matplotlib.figure import FigureBase
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.offsetbox import AnnotationBbox, OffsetBox
-from matplotlib.patches import Patch
+from matplotlib.patches import Patch, Rectangle
 from matplotlib.quiver import QuiverKey
 from matplotlib.spines import Spine
 from matplotlib.table import Table
@@ -35,7 +35,7 @@ _BROAD = {"line": 4.0, "marker": 12.0, "area": 0.0}
 # A sample of the marks of a crowded panel shows what they all lie on.
 _MOST_LOOKS = 60
 # Frames and pointers, which carry no data. By name, since some are optional or recent.
-_FURNITURE = ("InsetIndicator", "AxisArtist", "GridlinesCollection", "Gridliner")
+_FURNITURE = ("InsetIndicator", "AxisArtist", "GridlinesCollection", "Gridliner", "SecondaryAxis")
 
 
 @dataclass
@@ -76,7 +76,7 @@ class Panel:
         marks = [m for m in marks if m.label or m.role != "decoration"] + spare
         yield from families.find_families(marks, self.colorbars, self.place)
         face = self.backdrop.face
-        self.marks = series.only_series(marks, face)
+        self.marks = series.only_series(marks, face, self.backdrop.has_field)
         found = series.finish(self.marks, face, self.owners[0].bbox, self.place)
         if found:
             yield Group(place=self.place, origin=tuple(self.owners), series=found)
@@ -182,7 +182,7 @@ def _children(owner: Any) -> list[Any]:
 
 def _holders(owner: Any) -> dict[Any, tuple[Any, bool]]:
     """Map artists to their container, and to whether they set its look."""
-    holders = {}
+    holders: dict[Any, tuple[Any, bool]] = {}
     for container in getattr(owner, "containers", ()):
         if hasattr(container, "get_children"):
             holders |= dict.fromkeys(parts_of(container), (container, False))
@@ -196,10 +196,12 @@ def _is_empty(artist: Any) -> bool:
         return not np.isfinite(points[:1]).all(axis=1).any() and not (
             np.isfinite(points).all(axis=1).any()
         )
-    if hasattr(artist, "get_width") and hasattr(artist, "get_height"):
-        return not abs(artist.get_width() * artist.get_height()) > 0
+    if isinstance(artist, Rectangle):
+        return not np.prod(artist.get_bbox().size) ** 2 > 0
     if isinstance(artist, Collection) and not is_3d(artist.axes):
-        return bool(np.ma.masked_invalid(artist.get_offsets()).mask.any(axis=1).all())
+        return bool(
+            np.ma.getmaskarray(np.ma.masked_invalid(artist.get_offsets())).any(axis=1).all()
+        )
     return False
 
 
@@ -207,7 +209,8 @@ def _role(artist: Any, container: Any, mark: Mark) -> Any:
     ax = artist.axes
     if container is not None:
         return "data"
-    if ax is None or isinstance(artist, PatchCollection) or is_field(artist):
+    # Sliders and buttons switch navigation off.
+    if ax is None or _is_control(ax) or isinstance(artist, PatchCollection) or is_field(artist):
         return "decoration"
     if isinstance(artist, Collection):
         if mark.form == "marker" or mark.marker == "arrow" or is_3d(ax):
@@ -224,6 +227,10 @@ def _role(artist: Any, container: Any, mark: Mark) -> Any:
         and not all(transform.contains_branch_seperately(ax.transData))
     )
     return "guide" if spans else mark.role
+
+
+def _is_control(ax: Any) -> bool:
+    return not ax.get_navigate() and not ax.axison
 
 
 def _place_bar(mark: Mark, bar: Patch, bars: BarContainer) -> None:

@@ -8,7 +8,7 @@ from tolcolors.color.contrast import contrast
 from tolcolors.color.spaces import Array, over
 from tolcolors.lint.exemptions import exemptions_of
 from tolcolors.lint.readers.artists.backdrop import Backdrop
-from tolcolors.lint.readers.artists.geometry import box_of, inside, layers, points_of
+from tolcolors.lint.readers.artists.geometry import box_of, inside, layers, points_of, some
 from tolcolors.lint.readers.artists.marks import Mark
 from tolcolors.lint.scene import Place, Series, as_rgb_tuple
 from tolcolors.views.targets import root_of
@@ -18,14 +18,16 @@ _LIGHT = 0.4
 # A mark is judged on a background that is worse than this share of what it crosses.
 _MOSTLY = 0.7
 _BOXED = 40
+# An alpha this low beside opaque marks says "this is background".
+_VEILED = 0.35
 
 
 def look_behind(mark: Mark, backdrop: Backdrop, frame: Any) -> None:
     """Note what a mark lies on, if that may matter."""
     ink = np.array(mark.ink)
-    if mark.form == "area" and not backdrop.has_field:
-        if np.abs(over(ink, backdrop.face) - backdrop.face).max() > 0.2:
-            return
+    bold = np.abs(over(ink, backdrop.face) - backdrop.face).max() > 0.2
+    if mark.form == "area" and bold and not backdrop.has_field:
+        return
     points = inside(points_of(mark), frame)
     if not len(points):
         return
@@ -41,7 +43,7 @@ def look_behind(mark: Mark, backdrop: Backdrop, frame: Any) -> None:
     mark.behind.append(as_rgb_tuple(behind[np.argsort(ratio)[int(_MOSTLY * len(ratio))]]))
 
 
-def only_series(marks: list[Mark], face: Array) -> list[Mark]:
+def only_series(marks: list[Mark], face: Array, has_field: bool = False) -> list[Mark]:
     """Drop guides, decoration, bands and grey context."""
     marks = [m for m in marks if m.label is not None or m.role in ("data", "cell")]
     owners = {m.rgb255: m for m in marks if m.form != "area" and m.role != "key"}
@@ -53,15 +55,21 @@ def only_series(marks: list[Mark], face: Array) -> list[Mark]:
         else:
             kept.append(mark)
     context = [mark for mark in kept if _is_context(mark, kept, face)]
-    return kept if len(context) == len(kept) else [m for m in kept if m not in context]
+    if len(context) == len(kept) and not has_field:
+        return kept
+    dropped = set(context)
+    return [mark for mark in kept if mark not in dropped]
 
 
 def _is_context(mark: Mark, marks: list[Mark], face: Array) -> bool:
     if mark.on_ramp or mark.role == "cell":
         return False
-    if mark.label is None and mark.form == "area" and mark.ink[3] <= 0.35 and not mark.accent:
-        if any(other.form != "area" for other in marks):
-            return True  # a band in a colour of its own
+    if mark.label is None and mark.ink[3] <= _VEILED and not mark.accent:
+        # A band in a colour of its own, or raw traces behind their mean.
+        bold = [m for m in some(marks, 200) if m.ink[3] > 0.7 and m.form != "area"]
+        own = any(m.rgb255 == mark.rgb255 for m in bold)
+        if own or (bold and mark.form != "marker"):
+            return True
     if not mark.is_neutral:
         return False
     seen = over(np.array(mark.ink), face).mean()
@@ -78,10 +86,20 @@ def _is_context(mark: Mark, marks: list[Mark], face: Array) -> bool:
 def finish(marks: list[Mark], face: Array, frame: Any, place: Place) -> tuple[Series, ...]:
     """Work out each mark as it is seen."""
     boxed = len(marks) <= _BOXED
-    return tuple(_series(mark, face, frame, place, boxed) for mark in marks)
+    bold = {mark.rgb255 for mark in marks if mark.ink[3] > 0.7}
+    return tuple(_series(m, face, frame, place, boxed, _visibility(m, bold)) for m in marks)
 
 
-def _series(mark: Mark, face: Array, frame: Any, place: Place, boxed: bool) -> Series:
+def _visibility(mark: Mark, bold: set[tuple[int, ...]]) -> Any:
+    if mark.role in ("key", "cell") or (mark.role, mark.form) == ("guide", "area"):
+        return "none"
+    echo = mark.ink[3] <= _VEILED and mark.rgb255 in bold
+    return "some" if mark.on_ramp or echo or mark.role == "guide" else "full"
+
+
+def _series(
+    mark: Mark, face: Array, frame: Any, place: Place, boxed: bool, visibility: Any
+) -> Series:
     artists = [part[0] for part in mark.parts]
     drawn = mark.role not in ("key", "cell")
     ink, behind = np.array(mark.ink), face
@@ -95,7 +113,6 @@ def _series(mark: Mark, face: Array, frame: Any, place: Place, boxed: bool) -> S
         edge = np.array(mark.accent)
         edge[3] = 1 - (1 - edge[3]) ** depth
         accent = as_rgb_tuple(over(edge, behind))
-    spans = mark.role == "guide" and mark.form == "area"
     box = box_of(mark, frame) if drawn and boxed else None
     return Series(
         place=Place(place.name, box or place.box),
@@ -114,5 +131,5 @@ def _series(mark: Mark, face: Array, frame: Any, place: Place, boxed: bool) -> S
         ink=as_rgb_tuple(mark.ink),
         opacity=float(ink[3]),
         competes=not mark.on_ramp,
-        visibility="none" if spans or not drawn else "some" if mark.on_ramp else "full",
+        visibility=visibility,
     )

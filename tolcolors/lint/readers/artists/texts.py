@@ -6,7 +6,7 @@ from typing import Any
 
 import matplotlib as mpl
 import numpy as np
-from matplotlib.colors import to_rgba
+from matplotlib.colors import same_color, to_rgba
 from matplotlib.table import Table
 from matplotlib.text import Annotation, Text
 
@@ -26,7 +26,15 @@ _GRID = np.array([(x, y) for x in (0.15, 0.32, 0.5, 0.68, 0.85) for y in (0.3, 0
 def _is_read(text: Text) -> bool:
     alpha = to_rgba(text.get_color(), text.get_alpha())[3]
     watermark = alpha <= 0.5 and float(text.get_fontsize()) >= _WATERMARK
-    return text.get_visible() and alpha > 0 and not watermark and bool(text.get_text().strip())
+    shown = text.get_visible() and alpha > 0 and bool(text.get_text().strip())
+    # Text with a halo in its own colour is the halo of another text.
+    halo = any(same_color(color, text.get_color()) for color in _halos(text))
+    return shown and not watermark and not halo
+
+
+def _halos(text: Text) -> list[Any]:
+    colors = [stroke_of(effect).get("foreground") for effect in text.get_path_effects() or ()]
+    return [color for color in colors if color is not None]
 
 
 def lettering(text: Text, behind: Array, place: Place, words: str | None = None) -> Lettering:
@@ -39,11 +47,9 @@ def lettering(text: Text, behind: Array, place: Place, words: str | None = None)
     if len(behind) > 1:
         behind = behind[np.argsort(contrast(over(ink, behind), behind))[len(behind) // 2 :]]
     background = behind[0]
-    for effect in text.get_path_effects() or ():
-        halo = stroke_of(effect).get("foreground")
-        if halo is not None:
-            options = np.array([background, to_rgba(halo)[:3]])
-            background = options[contrast(ink[:3], options).argmax()]
+    for halo in _halos(text):
+        options = np.array([background, to_rgba(halo)[:3]])
+        background = options[contrast(ink[:3], options).argmax()]
     return Lettering(
         place=place,
         origin=(text,),
@@ -91,7 +97,8 @@ def read_text(
     if not on_page or (text.get_clip_on() and text.get_clip_box() and not within):
         return
     face = backdrop.face if within else around
-    behind = face if backdrop.is_plain else backdrop.at(corner + _GRID * size, face)
+    plain = backdrop.is_plain or (backdrop.has_field and not within and text.axes is not None)
+    behind = face if plain else backdrop.at(corner + _GRID * size, face)
     yield lettering(text, behind, Place(name, as_box(corner, corner + size, text)))
 
 

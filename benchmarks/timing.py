@@ -1,0 +1,24 @@
+"""Measuring tools that the benchmarks share."""
+
+import time
+import tracemalloc
+
+
+def seconds(action, repeats=5):
+    """Return the best of several runs."""
+    best = float("inf")
+    for _ in range(repeats):
+        start = time.perf_counter()
+        action()
+        best = min(best, time.perf_counter() - start)
+    return best
+
+
+def megabytes(action):
+    """Return the peak of memory that Python and numpy allocate during a run."""
+    tracemalloc.start()
+    try:
+        action()
+        return tracemalloc.get_traced_memory()[1] / 1e6
+    finally:
+        tracemalloc.stop()
