@@ -7,6 +7,7 @@ from tolcolors.plugin.cycles import LINESTYLES
 
 FOLDER = Path(__file__).parents[1] / "tolcolors" / "styles"
 LINE_SCHEMES = ["bright", "high_contrast", "vibrant", "muted", "medium_contrast", "okabe_ito"]
+LINE_SCHEMES += ["distinct_12", "distinct_20"]
 LIGHT_INK = """text.color axes.edgecolor axes.labelcolor xtick.color ytick.color lines.color
 patch.edgecolor hatch.color boxplot.boxprops.color boxplot.capprops.color boxplot.whiskerprops.color
 boxplot.flierprops.color boxplot.flierprops.markeredgecolor"""

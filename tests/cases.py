@@ -247,6 +247,9 @@ expect("faint-mark", "strict", below_wcag=lambda ax: curves(ax, ["#004488", "#DD
 expect(
     None,
     empty=lambda ax: None,
+    segmentation=lambda ax: ax.imshow(
+        rng().permutation(100).reshape(10, 10).repeat(9, 0).repeat(9, 1), cmap="tol.distinct_100"
+    ),
     slider=lambda ax: Slider(ax, "gain", 0, 1),
     raw_trace_behind_its_mean=lambda ax: (
         ax.plot(np.sin(9 * T), color=BLUE, alpha=0.2),

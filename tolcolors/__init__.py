@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from tolcolors.color.contrast import contrast_ratio
     from tolcolors.color.difference import delta_e
     from tolcolors.color.vision import simulate
+    from tolcolors.generate.even import equal_lightness
+    from tolcolors.generate.sets import distinct
     from tolcolors.lint.checking import check
     from tolcolors.lint.exemptions import exempt
     from tolcolors.lint.report import Finding, Report
@@ -38,6 +40,8 @@ _LAZY = {
     "cycler": "plugin.cycles",
     "delta_e": "color.difference",
     "diagnostic_map": "views.diagnostic",
+    "distinct": "generate.sets",
+    "equal_lightness": "generate.even",
     "exempt": "lint.exemptions",
     "highlight": "plugin.emphasis",
     "preview": "views.previews",
@@ -59,6 +63,8 @@ __all__ = [
     "cycler",
     "delta_e",
     "diagnostic_map",
+    "distinct",
+    "equal_lightness",
     "exempt",
     "highlight",
     "land_cover",

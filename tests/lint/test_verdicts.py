@@ -29,7 +29,7 @@ def test_colormaps(name, suffix):
     assert tol.check(name + suffix).ok == (name in MUST_PASS.split())
 
 
-@pytest.mark.parametrize("name", tol.scheme_names())
+@pytest.mark.parametrize("name", [n for n in tol.scheme_names() if "distinct" not in n])
 def test_tols_schemes_pass_in_their_intended_use(name, ax):
     scheme = tol.scheme(name)
     if scheme.kind != "qualitative":

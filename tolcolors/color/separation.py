@@ -8,6 +8,10 @@ from tolcolors.color.difference import ciede2000
 from tolcolors.color.models import model_for
 from tolcolors.color.spaces import Array, to_lab
 
+#: The differences that thin marks and filled areas need; lint.profiles gives the evidence.
+LINE_DISTANCE, AREA_DISTANCE = 8.7, 5.0
+#: The contrast that a thin mark needs with its background.
+MARK_CONTRAST = 1.5
 # Tol's formulas and Machado's model disagree just where it matters, so both must be satisfied.
 _MODELS = {"deutan": ("tol", "machado"), "protan": ("tol", "machado")}
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from tolcolors._names import resolve
 from tolcolors.color import gamut
+from tolcolors.color.separation import AREA_DISTANCE, LINE_DISTANCE, MARK_CONTRAST
 from tolcolors.color.vision import COMMON
 
 PROFILES = ("default", "print", "strict")
@@ -23,17 +24,17 @@ class Thresholds:
     """The figures that rules compare with. Differences are CIEDE2000."""
 
     line_distance: float = _limit(
-        8.7,
+        LINE_DISTANCE,
         "Smallest difference between thin marks.",
         "A deuteranope could not separate two lines at 8.3; tableau-colorblind10 has 9.0.",
     )
     area_distance: float = _limit(
-        5.0,
+        AREA_DISTANCE,
         "Smallest difference between filled areas, and between an area and its background.",
         "Tol's map schemes go down to 5.4, and his bad-data colours to 5.3.",
     )
     mark_contrast: float = _limit(
-        1.5,
+        MARK_CONTRAST,
         "Smallest contrast of a thin mark with its background (strict: 3, for areas too).",
         "Tol's line colours go down to 1.51 on white; WCAG 2 asks 3.",
     )

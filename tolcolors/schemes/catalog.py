@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from tolcolors._names import fold, resolve
 from tolcolors.schemes import data
+from tolcolors.schemes.distinct_data import DISTINCT
 
 KINDS = ("qualitative", "diverging", "sequential", "rainbow")
 
@@ -114,7 +115,13 @@ def _rainbows() -> Iterator[Scheme]:
         yield Scheme(f"rainbow_discrete_{len(colors)}", "rainbow", colors, (), "#777777", use)
 
 
-SCHEMES = {entry.name: entry for entry in (*_qualitative(), *_ramps(), *_rainbows())}
+def _distinct() -> Iterator[Scheme]:
+    for size, text in DISTINCT.items():
+        use = "lines and markers" if size <= 20 else "maps" if size <= 50 else "labelled regions"
+        yield Scheme(f"distinct_{size}", "qualitative", split(text), use=use, author="tolcolors")
+
+
+SCHEMES = {e.name: e for e in (*_qualitative(), *_ramps(), *_rainbows(), *_distinct())}
 #: The palettes that the user has registered, by the name that they gave.
 REGISTERED: dict[str, Scheme] = {}
 

@@ -7,6 +7,7 @@ import numpy as np
 from tolcolors.color.parse import from_hex, to_hex
 from tolcolors.schemes import data
 from tolcolors.schemes.catalog import SCHEMES, Scheme, scheme
+from tolcolors.schemes.distinct_data import DISTINCT
 from tolcolors.schemes.palettes import Palette
 
 
@@ -77,9 +78,10 @@ def _enough(entry: Scheme, n: int) -> str:
     for name in ("bright", "muted"):
         if entry.kind == "qualitative" and n <= len(SCHEMES[name].colors):
             return f'"{name}"'
-    if n <= len(data.RAINBOW_SUBSETS):
-        return '"rainbow_discrete"'
-    return 'the continuous "rainbow"'
+    if entry.kind == "rainbow":
+        return '"rainbow_discrete"' if n <= len(data.RAINBOW_SUBSETS) else 'the smooth "rainbow"'
+    ready = [f'"distinct_{size}" or ' for size in DISTINCT if size >= n]
+    return f"{''.join(ready[:1])}tol.distinct({n})"
 
 
 def _gray_subset(entry: Scheme) -> Scheme:

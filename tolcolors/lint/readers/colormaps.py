@@ -46,6 +46,8 @@ def sample(cmap: Colormap, behind: Array, alpha: float = 1.0) -> tuple[Array, bo
     rgb = over(rgba, behind)
     steps = rgb[np.append(True, np.abs(np.diff(rgb, axis=0)).max(axis=1) > 1e-6)]
     if len(steps) > MOST_STEPS:
+        if np.median(np.abs(np.diff(steps, axis=0)).max(axis=1)) > 0.25:
+            return steps, True  # a long list of unrelated colours
         return rgb[np.round(_EVEN * (len(rgb) - 1)).astype(int)], False
     return as_cut(steps)
 

@@ -63,13 +63,15 @@ def read_mappable(
         return
     span = float(valid.min()), float(valid.max())
     kind = shape_of_ramp(ramp, stepped).kind
-    classes = _classes(valid, len(ramp) if stepped else _FEW_CLASSES, stepped)
+    classes = _classes(valid, stepped)
     if stepped and len(ramp) <= _FEW_STEPS and classes is None:
         yield from _cells(artist, artist.cmap(np.arange(artist.cmap.N)), None)
     elif classes is not None and _are_categories(artist, classes, kind, stepped, has_legend):
         yield from _class_marks(artist, classes)
     elif kind == "categorical" and _looks_labelled(values, valid):
-        yield Omission(place=place, origin=(artist,), what="an image of many labelled regions")
+        yield Omission(
+            place=place, origin=(artist,), what="more labelled regions than any legend could list"
+        )
     elif classes is None or len(classes) > 1:
         few = classes is not None and len(classes) > 2 and _are_labels(classes)
         yield Scale(
@@ -95,9 +97,9 @@ def _gaps(values: Array) -> Array | None:
     return np.asarray(mask) if mask.any() else None
 
 
-def _classes(valid: Array, most: int, stepped: bool) -> Array | None:
+def _classes(valid: Array, stepped: bool) -> Array | None:
     """Return the values of data that repeats a few of them, or None."""
-    most = max(most, MOST_STEPS if stepped else 0)
+    most = MOST_STEPS if stepped else _FEW_CLASSES
     found = np.unique(valid[:: max(1, valid.size // _SAMPLE) | 1])
     if len(found) > most:
         return None
@@ -123,11 +125,17 @@ def _are_categories(artist: Any, classes: Array, kind: str, stepped: bool, legen
 def _looks_labelled(values: Array, valid: Array) -> bool:
     """Tell whole numbers in patches from a quantised field, whose neighbours differ by one."""
     some = valid[:: max(1, valid.size // _SAMPLE)].astype(float)
-    if values.ndim != 2 or (some != np.round(some)).any():
+    if (some != np.round(some)).any():
         return False
+    if values.ndim != 2:
+        return True
     rows = np.ma.filled(values[:: max(1, len(values) // 100)].astype(float), 0)
     jumps = np.abs(np.diff(rows, axis=1))
-    return bool((jumps == 0).mean() > 0.5 and (jumps == 1).sum() < 0.5 * (jumps > 0).sum())
+    return bool(
+        (jumps == 0).mean() > 0.5
+        and (jumps > 1).any()
+        and (jumps == 1).sum() < 0.8 * (jumps > 0).sum()
+    )
 
 
 def _cells(artist: Any, colors: Array, labels: list[str] | None) -> Iterator[Mark]:
@@ -146,7 +154,7 @@ def _class_marks(artist: Any, classes: Array) -> Iterator[Mark]:
     if is_field(artist) or not isinstance(artist, Collection):
         yield from _cells(artist, colors, labels)
         return
-    values = np.ma.filled(np.ma.asarray(artist.get_array(), float), np.nan).ravel()
+    values: Array = np.ma.filled(np.ma.asarray(artist.get_array(), float), np.nan).ravel()
     index = np.minimum(np.searchsorted(classes, values), len(classes) - 1)
     faces = colors[index]
     faces[:, 3] *= _opacity(artist) * np.isfinite(values)
