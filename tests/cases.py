@@ -247,6 +247,7 @@ expect("faint-mark", "strict", below_wcag=lambda ax: curves(ax, ["#004488", "#DD
 expect(
     None,
     empty=lambda ax: None,
+    no_ticks_on_black=lambda ax: (ax.figure.set_facecolor("k"), ax.set(xticks=[], yticks=[])),
     segmentation=lambda ax: ax.imshow(
         rng().permutation(100).reshape(10, 10).repeat(9, 0).repeat(9, 1), cmap="tol.distinct_100"
     ),

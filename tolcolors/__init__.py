@@ -22,15 +22,22 @@ if TYPE_CHECKING:
     from tolcolors.generate.sets import distinct
     from tolcolors.lint.checking import check
     from tolcolors.lint.exemptions import exempt
+    from tolcolors.lint.repair.fixing import fix
+    from tolcolors.lint.repair.result import Change, FixResult
     from tolcolors.lint.report import Finding, Report
     from tolcolors.plugin.bad_data import bad_color, bad_swatch, with_bad
     from tolcolors.plugin.cycles import cycler
     from tolcolors.plugin.emphasis import highlight
+    from tolcolors.plugin.restyling import restyle
     from tolcolors.views.diagnostic import diagnostic_map
     from tolcolors.views.previews import preview
 
 # Loaded on first use, to keep the import quick.
 _LAZY = {
+    "Change": "lint.repair.result",
+    "FixResult": "lint.repair.result",
+    "fix": "lint.repair.fixing",
+    "restyle": "plugin.restyling",
     "Finding": "lint.report",
     "Report": "lint.report",
     "bad_color": "plugin.bad_data",
@@ -50,7 +57,9 @@ _LAZY = {
 }
 
 __all__ = [
+    "Change",
     "Finding",
+    "FixResult",
     "Palette",
     "Report",
     "Scheme",
@@ -66,11 +75,13 @@ __all__ = [
     "distinct",
     "equal_lightness",
     "exempt",
+    "fix",
     "highlight",
     "land_cover",
     "palette",
     "preview",
     "register",
+    "restyle",
     "scheme",
     "scheme_names",
     "simulate",

@@ -87,3 +87,12 @@ def test_preview_writes_each_figure():
         "draw-preview-1.png",
         "draw-preview-2.png",
     ]
+
+
+def test_fix_writes_figures_and_leaves_the_script(capsys):
+    name = script("bad(); plt.savefig('own.png')")
+    source = Path(name).read_bytes()
+    assert main(["fix", name, "-o", "out"]) == 0
+    assert "tol.restyle(fig, {'#2CA02C'" in capsys.readouterr().out
+    assert Path("out/draw-fixed.png").read_bytes() != Path("own.png").read_bytes()
+    assert Path(name).read_bytes() == source

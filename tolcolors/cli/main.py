@@ -7,10 +7,10 @@ import sys
 from collections.abc import Sequence
 
 from tolcolors._version import __version__
-from tolcolors.cli import check, demo, distinct, preview, rules, show
+from tolcolors.cli import check, demo, distinct, fix, preview, rules, show
 from tolcolors.cli.terminal import complain
 
-_COMMANDS = (check, preview, distinct, show, rules, demo)
+_COMMANDS = (check, fix, preview, distinct, show, rules, demo)
 
 
 def make_parser() -> argparse.ArgumentParser:

@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from tolcolors.cli.outcomes import Seen
 from tolcolors.lint.checking import check_against
 from tolcolors.lint.judging import Standard
+from tolcolors.lint.repair.fixing import fix_against
 from tolcolors.lint.report import Report
 from tolcolors.views.previews import preview
 
@@ -26,6 +27,15 @@ def portable(report: Report) -> Report:
 def checked(figure: Figure, standard: Standard) -> Seen:
     """Check a figure."""
     return Seen(portable(check_against(figure, standard)))
+
+
+def fixed(figure: Figure, standard: Standard, scheme: str | None, kind: str) -> Seen:
+    """Mend a figure and save it, then hand it back to the script as it was."""
+    result = fix_against(figure, standard, scheme)
+    try:
+        return Seen(portable(result.report), {0: encoded(figure, kind)}, str(result.changes))
+    finally:
+        result.undo()
 
 
 def previewed(figure: Figure, visions: tuple[str, ...] | None, kind: str) -> Seen:

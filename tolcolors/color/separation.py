@@ -11,7 +11,7 @@ from tolcolors.color.spaces import Array, to_lab
 #: The differences that thin marks and filled areas need; lint.profiles gives the evidence.
 LINE_DISTANCE, AREA_DISTANCE = 8.7, 5.0
 #: The contrast that a thin mark needs with its background.
-MARK_CONTRAST = 1.5
+MARK_CONTRAST = 1.45
 # Tol's formulas and Machado's model disagree just where it matters, so both must be satisfied.
 _MODELS = {"deutan": ("tol", "machado"), "protan": ("tol", "machado")}
 

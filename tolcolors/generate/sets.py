@@ -88,7 +88,7 @@ def distinct(
     hue : (from, to), optional
         In degrees; (330, 60) passes through 0.
     min_contrast : float, optional
-        WCAG contrast with the background, in each vision. By default the 1.5 that thin marks need,
+        WCAG contrast with the background, in each vision. By default the 1.45 that thin marks need,
         unless that rules out most of the colours that you allowed.
     websmart : bool
         Use only multiples of 0x11, as Tol does.

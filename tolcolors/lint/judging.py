@@ -11,6 +11,8 @@ from tolcolors.lint.rules._fault import Fault
 from tolcolors.lint.scene import Scene
 from tolcolors.lint.wording import listed
 
+_MOST_ALIKE = 5
+
 
 @dataclass(frozen=True)
 class Standard:
@@ -18,6 +20,10 @@ class Standard:
 
     profile: Profile
     rules: tuple[str, ...]
+
+    def fails(self, rule: str) -> bool:
+        """Tell whether a finding of this rule would fail a check."""
+        return rule in self.rules and all_rules()[rule].severity[self.profile.name] != "note"
 
 
 def make_standard(
@@ -41,7 +47,7 @@ def judge(scene: Scene, standard: Standard) -> list[Finding]:
     for name in standard.rules:
         rule = all_rules()[name]
         try:
-            faults = _merged(rule.check(scene.seen_by(name), standard.profile))
+            faults = _folded(_merged(rule.check(scene.seen_by(name), standard.profile)))
             findings += [_finding(rule, fault, standard.profile) for fault in faults]
         except Exception as error:
             if "internal-error" in standard.rules:
@@ -69,6 +75,19 @@ def _merged(faults: Iterable[Fault]) -> list[Fault]:
             merged[slot] = replace(first, subjects=subjects, colors=colors)
         slots.update(dict.fromkeys(fault.causes, slot))
     return merged
+
+
+def _folded(faults: list[Fault]) -> list[Fault]:
+    """Keep a figure with dozens of like faults, such as a catalogue of colormaps, readable."""
+    kept = []
+    for advice in (False, True):
+        alike = [fault for fault in faults if fault.advice == advice]
+        if len(alike) > _MOST_ALIKE:
+            message = f"{alike[0].message} The figure has {len(alike) - 1} more such faults."
+            subjects = [subject for fault in alike for subject in fault.subjects]
+            alike = [replace(alike[0], message=message, subjects=subjects)]
+        kept += alike
+    return kept
 
 
 def _finding(rule: Rule, fault: Fault, profile: Profile) -> Finding:

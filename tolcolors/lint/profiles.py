@@ -36,7 +36,7 @@ class Thresholds:
     mark_contrast: float = _limit(
         MARK_CONTRAST,
         "Smallest contrast of a thin mark with its background (strict: 3, for areas too).",
-        "Tol's line colours go down to 1.51 on white; WCAG 2 asks 3.",
+        "On white, Tol's line colours go down to 1.51 and Okabe-Ito's yellow to 1.29.",
     )
     hue_distance: float = _limit(
         35.0,

@@ -122,6 +122,20 @@ def close_pairs(group: Group, profile: Profile) -> Iterator[Pair]:
             yield pair
 
 
+def gray_pairs(group: Group, profile: Profile) -> list[tuple[float, Series, Series]]:
+    """Return the pairs that merge without colour, each with its contrast."""
+    series = rivals(group)
+    if len(series) < 2:
+        return []
+    colors = np.array([(s.color, s.accent or s.color) for s in series])
+    ratios = contrast(colors[:, None], colors[None]).max(axis=2)
+    return [
+        (float(ratios[i, j]), series[i], series[j])
+        for i, j in np.argwhere(np.triu(ratios < profile.limits.gray_contrast, 1))
+        if other_cue(series[i], series[j]) is None and not are_identical(series[i], series[j])
+    ]
+
+
 def standing_out(colors: Array, backgrounds: Array, visions: Sequence[str]) -> tuple[Array, Array]:
     """Return the contrast and the difference of colours with their backgrounds, by vision."""
     front, back = seen(colors, visions), seen(backgrounds, visions)

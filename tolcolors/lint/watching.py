@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from tolcolors.lint.readers.artists.figure import all_axes
+from tolcolors.plugin.paint import all_axes
 from tolcolors.views.sheet import Sheet
 from tolcolors.views.targets import root_of
 

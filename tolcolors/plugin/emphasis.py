@@ -4,14 +4,21 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
-from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
 from matplotlib.lines import Line2D
 
 from tolcolors._names import resolve
 from tolcolors.color.spaces import Array
-from tolcolors.plugin.paint import legend_entries, legends_of, matches, parts_of, repaint
+from tolcolors.plugin.paint import (
+    labels_in,
+    legend_entries,
+    legends_of,
+    main_color,
+    marks_in,
+    matches,
+    repaint,
+)
 
 
 def highlight(
@@ -39,12 +46,7 @@ def highlight(
     """
     dull = np.array(to_rgb(gray))
     accent = None if color is None else np.array(to_rgb(color))
-    marks: list[Artist] = [*ax.lines, *ax.collections, *ax.patches]
-    names = {mark: str(mark.get_label()) for mark in marks}
-    for container in ax.containers:
-        if not str(container.get_label()).startswith("_"):
-            names |= dict.fromkeys(parts_of(container), str(container.get_label()))
-    names = {mark: name for mark, name in names.items() if name and not name.startswith("_")}
+    marks, names = marks_in(ax), labels_in(ax)
     legends = [*legends_of(ax), *legends_of(ax.figure)]
     keys = {k: text.get_text() for lg in legends for text, ks in legend_entries(lg) for k in ks}
     names |= keys
@@ -53,7 +55,7 @@ def highlight(
     asked = [labels] if isinstance(labels, str) else list(labels)
     wanted = {resolve(str(label), dict.fromkeys(names.values()), "label") for label in asked}
     # seaborn labels only the legend's keys, so unlabelled artists are matched by colour.
-    kept = [_main_color(mark) for mark, name in names.items() if name in wanted]
+    kept = [main_color(mark) for mark, name in names.items() if name in wanted]
     drawn = any(names.get(m) in wanted and isinstance(m, Line2D) and _has_data(m) for m in marks)
     front = max((mark.get_zorder() for mark in marks), default=0) + 0.01
     paper = np.array(to_rgb(ax.get_facecolor()))
@@ -67,7 +69,7 @@ def highlight(
             new = np.where((ours | matches(rgb, paper) | chosen)[:, None], rgb, dull)
             return new if accent is None else np.where(ours[:, None], accent, new)
 
-        ours = chosen or (loose and any(matches(_main_color(mark), c) for c in kept))
+        ours = chosen or (loose and any(matches(main_color(mark), c) for c in kept))
         repaint(mark, change)
         if ours and mark not in keys:
             mark.set_zorder(front + mark.get_zorder() / 1000)
@@ -75,14 +77,3 @@ def highlight(
 
 def _has_data(line: Line2D) -> bool:
     return bool(np.size(line.get_xdata()))
-
-
-def _main_color(artist: Artist) -> Array:
-    found: list[Array] = []
-
-    def note(rgb: Array) -> Array:
-        found.append(rgb[0])
-        return rgb
-
-    repaint(artist, note)
-    return found[0] if found else np.full(3, np.nan)

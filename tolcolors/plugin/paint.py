@@ -5,8 +5,10 @@ from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.collections import Collection
 from matplotlib.colors import to_rgba_array
+from matplotlib.figure import FigureBase
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.offsetbox import DrawingArea, OffsetBox, TextArea
@@ -63,6 +65,37 @@ def repaint(artist: Artist, change: Callable[[Array], Array]) -> bool:
     return changed
 
 
+def main_color(artist: Any) -> Array:
+    """Return the first colour that an artist shows, or NaN if it has none."""
+    props = next((props for kind, props in _PROPERTIES if isinstance(artist, kind)), ())
+    if isinstance(artist, Line2D) and artist.get_linestyle() == "None":
+        props = props[1:]
+    shown = (row for prop in props for row in colors_of(artist, prop)[:1] if row[3] > 0)
+    return np.asarray(next(shown, np.full(4, np.nan))[:3])
+
+
+def label_of(artist: Any) -> str | None:
+    """Return the label that a legend would show."""
+    label = str(artist.get_label() or "")
+    return label if label and not label.startswith("_") else None
+
+
+def labels_in(ax: Any) -> dict[Any, str]:
+    """Map the labelled marks of an Axes to their labels. A container's label covers its parts."""
+    labels: dict[Any, str] = {}
+    for container in ax.containers:
+        if hasattr(container, "get_children") and (label := label_of(container)):
+            labels |= dict.fromkeys(parts_of(container), label)
+    return labels | {mark: label for mark in marks_in(ax) if (label := label_of(mark))}
+
+
+def marks_in(ax: Any) -> list[Any]:
+    """Return the lines, patches and collections of an Axes, in the order of their making."""
+    kept = {*ax.lines, *ax.patches, *ax.collections, *ax.artists}
+    marks = [child for child in ax.get_children() if child in kept]
+    return [mark for mark in marks if isinstance(mark, Line2D | Patch | Collection)]
+
+
 def matches(rgb: Array, color: Array) -> Array:
     """Tell which rows are `color`, to within rounding to eight bits."""
     return np.asarray((np.abs(rgb[..., :3] - color[:3]) < 0.6 / 255).all(axis=-1))
@@ -94,3 +127,15 @@ def parts_of(container: Any) -> list[Artist]:
     parts = [part for part in container.get_children() if isinstance(part, Artist)]
     bars = getattr(container, "errorbar", None)
     return parts if bars is None else [*parts, *parts_of(bars)]
+
+
+def all_axes(owner: Any) -> list[Axes]:
+    """Return the visible axes in a figure or an Axes, insets and parasites too."""
+    direct: Any = owner.axes if isinstance(owner, FigureBase) else [*owner.child_axes]
+    shown = [ax for ax in direct if ax.get_visible()]
+    return [found for ax in shown for found in (ax, *parasites_of(ax), *all_axes(ax))]
+
+
+def parasites_of(ax: Any) -> list[Axes]:
+    """Return the axes that an axes_grid1 host draws as its own."""
+    return list(getattr(ax, "parasites", ()))

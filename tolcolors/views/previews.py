@@ -56,7 +56,7 @@ def preview(target: Any = None, visions: str | Iterable[str] | None = None) -> F
     return panels([(TITLES[name], simulate(image, name)) for name in names])
 
 
-def panels(images: Sequence[tuple[str, Array]], columns: int | None = None) -> Figure:
+def panels(images: Sequence[tuple[str, Array]], columns: int | None = None) -> Sheet:
     """Lay out titled images of one shape in a grid."""
     rows_px, columns_px = images[0][1].shape[:2]
     aspect = min(max(columns_px / rows_px, 0.2), 8)

@@ -39,6 +39,11 @@ def title(name: str) -> str:
     return "the colormap" if unnamed else f"colormap {quoted(name)}"
 
 
+def table_of(cmap: Colormap) -> Array:
+    """Return every colour of a colormap."""
+    return np.asarray(cmap(np.arange(cmap.N))[:, :3])
+
+
 def sample(cmap: Colormap, behind: Array, alpha: float = 1.0) -> tuple[Array, bool]:
     """Return a colormap as seen on a background, and whether the rows are distinct steps."""
     rgba = np.array(cmap(np.arange(cmap.N)))

@@ -16,12 +16,9 @@ values.
 
 from collections.abc import Iterator
 
-import numpy as np
-
-from tolcolors.color.contrast import contrast
 from tolcolors.lint.profiles import Profile
 from tolcolors.lint.ramps import shape_of
-from tolcolors.lint.rivalry import are_identical, other_cue, rivals
+from tolcolors.lint.rivalry import gray_pairs
 from tolcolors.lint.rules._fault import Fault
 from tolcolors.lint.scene import Group, Scene
 from tolcolors.lint.wording import against, named, plural
@@ -31,7 +28,7 @@ SEVERITY = ("note", "warning", "warning")
 
 def check(scene: Scene, profile: Profile) -> Iterator[Fault]:
     for group in scene.groups:
-        yield from _series(group, profile.limits.gray_contrast)
+        yield from _series(group, profile)
     for scale in scene.scales:
         if shape_of(scale).kind != "sequential":
             message = (
@@ -42,17 +39,8 @@ def check(scene: Scene, profile: Profile) -> Iterator[Fault]:
             yield Fault([scale], message, [scale.name], colors, ["gray"], advice=advice)
 
 
-def _series(group: Group, limit: float) -> Iterator[Fault]:
-    series = rivals(group)
-    if len(series) < 2:
-        return
-    colors = np.array([(s.color, s.accent or s.color) for s in series])
-    ratios = contrast(colors[:, None], colors[None]).max(axis=2)
-    pairs = [
-        (float(ratios[i, j]), series[i], series[j])
-        for i, j in np.argwhere(np.triu(ratios < limit, 1))
-        if other_cue(series[i], series[j]) is None and not are_identical(series[i], series[j])
-    ]
+def _series(group: Group, profile: Profile) -> Iterator[Fault]:
+    pairs, limit = gray_pairs(group, profile), profile.limits.gray_contrast
     if pairs:
         pairs.sort(key=lambda pair: pair[0])
         ratio, first, second = pairs[0]

@@ -25,9 +25,7 @@ def find_families(marks: list[Mark], colorbars: list[Array], place: Place) -> It
         if len({mark.rgb255 for mark in alike}) < 3:
             continue
         for table in colorbars:
-            on_bar = nearest(np.array([mark.ink[:3] for mark in alike]), table)[1] < 0.012
-            if on_bar.sum() >= 3:
-                _flag([mark for mark, yes in zip(alike, on_bar, strict=True) if yes])
+            flag_on_ramp(alike, table, least=3)
         for subset in _subsets(alike):
             yield from _family([mark for mark in subset if not mark.on_ramp], place)
         crowd = [mark for mark in alike if not mark.on_ramp and mark.label is None]
@@ -35,6 +33,13 @@ def find_families(marks: list[Mark], colorbars: list[Array], place: Place) -> It
             for mark in crowd:
                 mark.role = "decoration"
             yield _crowd(tuple(part[0] for mark in crowd for part in mark.parts), place)
+
+
+def flag_on_ramp(marks: list[Mark], table: Array, least: int) -> None:
+    """Flag the marks whose colours are in a colormap's table, if at least some are."""
+    error = nearest(np.array([mark.ink[:3] for mark in marks]).reshape(-1, 3), table)[1]
+    if (error < 0.012).sum() >= least:
+        _flag([mark for mark, miss in zip(marks, error, strict=True) if miss < 0.012])
 
 
 def _subsets(marks: list[Mark]) -> list[list[Mark]]:

@@ -18,10 +18,11 @@ from tolcolors.lint.readers.artists.geometry import as_box, is_3d
 from tolcolors.lint.readers.artists.marks import Mark
 from tolcolors.lint.readers.artists.panel import Panel
 from tolcolors.lint.readers.bare import read_colormap
+from tolcolors.lint.readers.colormaps import table_of
 from tolcolors.lint.scene import Group, Item, Omission, Place, Scene
 from tolcolors.lint.wording import quoted
 from tolcolors.plugin.internals import colorbar_in, titles_of, twins_of
-from tolcolors.plugin.paint import legends_of
+from tolcolors.plugin.paint import all_axes, legends_of, parasites_of
 from tolcolors.views.targets import Drawing, root_of
 
 
@@ -31,17 +32,6 @@ def read_figure(drawing: Drawing) -> Scene:
         # Whatever matplotlib has to say about the figure, it will say when the user draws it.
         warnings.simplefilter("ignore")
         return Scene.of(_Walk(drawing).items())
-
-
-def all_axes(owner: Any) -> list[Axes]:
-    """Return the visible axes in a figure or an Axes, insets and parasites too."""
-    direct: Any = owner.axes if isinstance(owner, FigureBase) else [*owner.child_axes]
-    shown = [ax for ax in direct if ax.get_visible()]
-    return [found for ax in shown for found in (ax, *_parasites(ax), *all_axes(ax))]
-
-
-def _parasites(ax: Any) -> list[Axes]:
-    return list(getattr(ax, "parasites", ()))
 
 
 def _lineage(artist: Any) -> list[Any]:
@@ -70,9 +60,7 @@ class _Walk:
         self.backdrop = Backdrop(self.root)
         self.axes = all_axes(self.root)
         self.bars = [bar for ax in self.axes if (bar := colorbar_in(ax)) is not None]
-        self.tables = [
-            bar.cmap(np.arange(bar.cmap.N))[:, :3] for bar in self.bars if not _drawn(bar)
-        ]
+        self.tables = [table_of(bar.cmap) for bar in self.bars if not _drawn(bar)]
         plotted = [ax for ax in self.axes if colorbar_in(ax) is None]
         self.numbers = {ax: number for number, ax in enumerate(plotted, 1)}
         self.hosts = {child: ax for ax in self.axes for child in ax.child_axes}
@@ -114,14 +102,14 @@ class _Walk:
     def _panels(self) -> list[list[Any]]:
         """Group the axes that are drawn on top of each other."""
         if isinstance(self.drawing, Axes):
-            chosen = {*twins_of(self.drawing), *all_axes(self.drawing), *_parasites(self.drawing)}
+            chosen = {*twins_of(self.drawing), *all_axes(self.drawing), *parasites_of(self.drawing)}
         else:
             chosen = set(all_axes(self.drawing))
         panels, taken = [], set()
         order = {ax: (ax.get_zorder(), index) for index, ax in enumerate(self.axes)}
         for ax in self.axes:
             if ax in chosen and ax not in taken:
-                group = [twin for twin in (*twins_of(ax), *_parasites(ax)) if twin in order]
+                group = [twin for twin in (*twins_of(ax), *parasites_of(ax)) if twin in order]
                 taken.update(group)
                 panels.append(sorted(group, key=order.__getitem__))
         return panels

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.collections import Collection, LineCollection
+from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
@@ -23,6 +24,9 @@ def keys_of(legend: Any) -> list[Mark]:
         if marks and text.get_text():
             key = marks[-1]
             key.label, key.role = text.get_text(), "key"
+            looks = {(m.rgb255, m.hatch) for m in marks if m.form == key.form == "area"}
+            if len(looks) > 1 and isinstance(legend, Legend):
+                continue  # several swatches side by side: the entry names no one look
             key.extras = [artist for artist in drawn if artist is not key.parts[0][0]]
             keys.append(key)
     return _without_size_keys(keys)

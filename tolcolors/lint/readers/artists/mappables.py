@@ -29,11 +29,6 @@ def is_field(artist: Any) -> bool:
     return hasattr(artist, "make_image") or isinstance(artist, QuadMesh | PolyQuadMesh | TriMesh)
 
 
-def _thinned(values: Array, axes: int) -> Array:
-    step = max(1, int((np.prod(values.shape[:axes]) / _SAMPLE) ** (1 / axes)))
-    return values[(slice(None, None, step),) * axes]
-
-
 def _opacity(artist: Any) -> float:
     alpha = artist.get_alpha()
     return 1.0 if alpha is None else float(np.max(alpha))
@@ -86,7 +81,8 @@ def read_mappable(
 
 
 def _pixels(image: Array) -> Array:
-    rgb = np.ma.filled(_thinned(image, 2), 0).reshape(-1, image.shape[2])
+    step = max(1, round((image.shape[0] * image.shape[1] / 8000) ** 0.5))
+    rgb = np.ma.filled(image[::step, ::step], 0).reshape(-1, image.shape[2])
     rgb = rgb / 255 if rgb.dtype.kind in "ui" else np.nan_to_num(rgb.astype(float))
     return np.asarray(np.clip(rgb[rgb[:, 3] > 0.5, :3] if rgb.shape[1] == 4 else rgb, 0, 1))
 
@@ -181,7 +177,7 @@ def _zero(artist: Any, span: tuple[float, float]) -> float | None:
         edges = artist.norm.boundaries
         return float(np.interp(0, edges, np.linspace(0, 1, len(edges))))
     position = np.ma.filled(_position(artist, np.zeros(1)).astype(float), np.nan)[0]
-    return float(position) if np.isfinite(position) else None
+    return float(position) if 0 < position < 1 else None
 
 
 def _gap(
@@ -190,6 +186,8 @@ def _gap(
     if gaps is None or not is_field(artist) or _is_triangle(gaps):
         return None
     bad = np.array(artist.cmap.get_bad())
+    if isinstance(artist, QuadMesh) and gaps.size == np.size(artist.get_coordinates()) // 2:
+        bad[3] = 0  # Gouraud shading leaves gaps undrawn, whatever their colour
     if bad[3] < 1 and not backdrop.is_plain:
         return None
     if bad[3] < 1 and artist.axes is not None and artist.axes.patch.get_hatch():
@@ -218,7 +216,8 @@ def _contours(
         excuse = "the contours are labelled"
     elif contours.filled and len(set(contours.hatches)) > 1:
         excuse = "the levels are hatched"
-    if stepped and len(np.unique(ramp, axis=0)) <= _FEW_STEPS:
+    few = len(contours.cvalues) <= _FEW_STEPS and shape_of_ramp(ramp, stepped).kind != "sequential"
+    if few or (stepped and len(np.unique(ramp, axis=0)) <= _FEW_STEPS):
         for mark in _cells(contours, contours.to_rgba(contours.cvalues), None):
             mark.excuse = excuse
             if not contours.filled:

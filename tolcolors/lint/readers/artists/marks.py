@@ -65,12 +65,6 @@ class Mark:
         return max(self.ink[:3]) - min(self.ink[:3]) < 0.08
 
 
-def label_of(artist: Any) -> str | None:
-    """Return the label that a legend would show."""
-    label = str(artist.get_label() or "")
-    return label if label and not label.startswith("_") else None
-
-
 def _shape_name(path: Path) -> str:
     """Name a marker by its outline, so that a line's and a scatter's compare equal."""
     vertices = np.asarray(path.vertices)

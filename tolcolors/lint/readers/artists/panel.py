@@ -25,10 +25,11 @@ from tolcolors.lint.readers.artists import families, legends, naming, series, te
 from tolcolors.lint.readers.artists.backdrop import Backdrop
 from tolcolors.lint.readers.artists.geometry import is_3d
 from tolcolors.lint.readers.artists.mappables import is_field, read_mappable
-from tolcolors.lint.readers.artists.marks import Mark, from_artist, label_of, leading_parts, merged
-from tolcolors.lint.scene import Group, Item, Omission, Place
+from tolcolors.lint.readers.artists.marks import Mark, from_artist, leading_parts, merged
+from tolcolors.lint.readers.colormaps import table_of
+from tolcolors.lint.scene import Group, Item, Omission, Place, Scale
 from tolcolors.plugin.internals import titles_of
-from tolcolors.plugin.paint import is_mapped, legends_of, parts_of
+from tolcolors.plugin.paint import is_mapped, label_of, legends_of, parts_of
 
 # Marks this broad, in points, can be the background of others.
 _BROAD = {"line": 4.0, "marker": 12.0, "area": 0.0}
@@ -54,6 +55,7 @@ class Panel:
     guests: list[Text] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
     _pointers: list[tuple[Text, Array]] = field(default_factory=list)
+    _tables: list[Array] = field(default_factory=list)
     _looks: int = 0
 
     def read(self) -> Iterator[Item]:
@@ -74,6 +76,8 @@ class Panel:
             naming.name_by_axis(ax, marks)
         naming.name_by_text(self._pointers, marks, self.owners[0].figure.dpi)
         marks = [m for m in marks if m.label or m.role != "decoration"] + spare
+        for table in self._tables:  # legend_elements() makes keys from a colormap
+            families.flag_on_ramp(spare, table, least=2)
         yield from families.find_families(marks, self.colorbars, self.place)
         face = self.backdrop.face
         self.marks = series.only_series(marks, face, self.backdrop.has_field)
@@ -92,6 +96,8 @@ class Panel:
                 if isinstance(found, Mark):
                     self.marks.append(found)
                 else:
+                    if has_legend and isinstance(found, Scale) and hasattr(artist, "cmap"):
+                        self._tables.append(table_of(artist.cmap))
                     yield replace(found, exempt=found.exempt | exempt) if exempt else found
         except Exception as error:
             what = f"reading a {type(artist).__name__} crashed ({error!r})"

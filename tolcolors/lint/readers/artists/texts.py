@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-import matplotlib as mpl
 import numpy as np
 from matplotlib.colors import same_color, to_rgba
 from matplotlib.table import Table
 from matplotlib.text import Annotation, Text
+from matplotlib.ticker import FixedLocator, NullLocator
 
 from tolcolors.color.contrast import contrast
 from tolcolors.color.spaces import Array, over
@@ -114,7 +114,10 @@ def read_frame(ax: Any, around: Array, place: Place) -> Iterator[Lettering]:
 
 
 def _tick_labels(axis: Any, around: Array, place: Place) -> Iterator[Lettering]:
-    if isinstance(axis.get_major_locator(), mpl.ticker.NullLocator):
+    locator = axis.get_major_locator()
+    if isinstance(locator, NullLocator) or (
+        isinstance(locator, FixedLocator) and not len(locator())
+    ):
         return
     labels = [t for tick in existing_ticks(axis) for t in (tick.label1, tick.label2)]
     if not labels:

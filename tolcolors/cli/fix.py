@@ -1,0 +1,47 @@
+"""Mend the figures that a script draws, and print the changes.
+
+The script is run, and never edited. Exits with 0 if every figure passes afterwards, 1 if not, and 2
+if the script failed.
+"""
+
+import argparse
+from functools import partial
+from pathlib import Path
+
+from tolcolors.cli import options, terminal, visits, writing
+from tolcolors.cli.scripts import run_script
+from tolcolors.lint.wording import printable
+from tolcolors.schemes.picking import palette
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("script", type=Path, help="a Python script")
+    add("-o", "--output", type=Path, required=True, metavar="DIR", help="where the figures go")
+    add("--format", choices=("png", "pdf", "svg"), default="png", help="default: png")
+    add("--scheme", help="recolour all series from this scheme")
+    options.add_standard(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    script: Path = arguments.script
+    if script.suffix != ".py":
+        raise ValueError(f"{script}: fix needs the script that draws a figure, not its file")
+    if arguments.scheme:
+        palette(arguments.scheme)
+    standard = options.settings_from(arguments).standard_for(script)
+    visit = partial(visits.fixed, standard=standard, scheme=arguments.scheme, kind=arguments.format)
+    outcome = run_script(script, visit, arguments.timeout)
+    for index, seen in enumerate(outcome.figures):
+        name = arguments.output / f"{script.stem}-fixed.{arguments.format}"
+        path = writing.numbered(name, index, len(outcome.figures))
+        writing.write(path, seen.pictures[0], [script])
+        print(printable(f"# {outcome.label(index)}: wrote {path}"), seen.changes, sep="\n")
+        for finding in seen.report.findings:
+            if finding.fails:
+                print(f"# not mended: {finding}")
+        print()
+    if outcome.error or not outcome.figures:
+        terminal.complain(outcome.source, outcome.error or "the script drew no figure")
+        return 2
+    return 0 if all(seen.report.ok for seen in outcome.figures) else 1

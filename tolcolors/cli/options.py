@@ -1,0 +1,30 @@
+"""The options that `check` and `fix` share."""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from tolcolors.cli.scripts import TIME_LIMIT
+from tolcolors.lint.settings import Settings, find_settings, load_settings
+
+
+def add_standard(parser: argparse.ArgumentParser) -> None:
+    """Add the options that say what a figure is held to."""
+    add = parser.add_argument
+    add("--profile", help="default, print or strict")
+    add("--select", action="append", metavar="RULES", help="run only these, with commas between")
+    add("--ignore", action="append", metavar="RULES", help="do not run these")
+    add("--icc", type=Path, metavar="FILE", help="your printer's profile, for print-gamut")
+    add("--config", type=Path, metavar="FILE", help="default: the nearest pyproject.toml")
+    add("--timeout", type=float, default=TIME_LIMIT, help="seconds for a script (default: 120)")
+
+
+def settings_from(arguments: argparse.Namespace) -> Settings:
+    """Return the project's settings, with the options laid over them."""
+    settings = load_settings(arguments.config) if arguments.config else find_settings(Path())
+    given = {key: getattr(arguments, key, None) for key in ("profile", "select", "icc", "fail_on")}
+    # A rule asked for by name runs, even if the project ignores it.
+    ignore = [*(() if arguments.select else settings.ignore), *(arguments.ignore or ())]
+    settings = replace(settings, ignore=ignore, **{k: v for k, v in given.items() if v is not None})
+    settings.standard_for()  # a wrong name is reported once, before any work
+    return settings

@@ -1,0 +1,1 @@
+"""Mend what the rules find, writing back through the handles in the scene."""
