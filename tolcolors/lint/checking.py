@@ -1,10 +1,11 @@
 """The linter's front door."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
 
@@ -12,6 +13,10 @@ from tolcolors.lint.judging import Standard, by_severity, judge, make_standard
 from tolcolors.lint.profiles import make_profile
 from tolcolors.lint.readers.artists.figure import read_figure
 from tolcolors.lint.readers.bare import read_bare
+from tolcolors.files.frames import Frame, naming
+from tolcolors.files.raster import flattened
+from tolcolors.lint.readers.files import read_file
+from tolcolors.lint.readers.pixels.picture import read_frame
 from tolcolors.lint.report import Report
 from tolcolors.lint.scene import Scene
 from tolcolors.views.targets import Target, as_target
@@ -45,6 +50,11 @@ def check(
     -------
     Report
 
+    Raises
+    ------
+    ValueError
+        If a file cannot be read. FileNotFoundError if it is missing.
+
     Examples
     --------
     >>> lines = plt.plot([[1, 2, 3], [3, 2, 1]])
@@ -64,6 +74,13 @@ def check_against(target: Any, standard: Standard) -> Report:
 def _scenes(target: Target) -> Iterable[Scene]:
     if isinstance(target, FigureBase | Axes):
         return [read_figure(target)]
-    if isinstance(target, Path) or hasattr(target, "ndim"):
-        raise ValueError("files and images cannot be checked")
+    if isinstance(target, Path):
+        return _file_scenes(target)
+    if isinstance(target, np.ndarray):
+        return [read_frame(Frame(flattened(target)))]
     return [read_bare(target)]
+
+
+def _file_scenes(path: Path) -> Iterator[Scene]:
+    with naming(path):
+        yield from (scene for scene, _ in read_file(path))

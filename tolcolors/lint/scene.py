@@ -83,6 +83,8 @@ class Scale(Item):
     #: sRGB from the lowest value to the highest: even samples, or one row for each step.
     ramp: Array
     stepped: bool = False
+    #: False if the reader cannot tell which end is the low one.
+    directed: bool = True
     data: Literal["continuous", "classes", "unknown"] = "unknown"
     #: The smallest and largest value drawn.
     span: tuple[float, float] | None = None

@@ -24,7 +24,7 @@ from tolcolors.plugin.paint import all_axes, repaint
 from tolcolors.views.targets import root_of
 
 _SOUND = {
-    "sequential": ("tol.iridescent", "tol.YlOrBr", "viridis", "cividis"),
+    "sequential": ("tol.iridescent", "tol.YlOrBr", "viridis"),
     # The pale ends of Tol's sequential maps would vanish as lines and dots.
     "thin": ("viridis", "cividis"),
     "diverging": ("tol.sunset", "tol.BuRd", "tol.PRGn", "tol.nightfall"),
@@ -98,7 +98,9 @@ class ScaleMender:
         for kind in kinds:
             names = [name + end for name in _SOUND[kind] for end in ("", "_r")]
             ramps = {name: sample(mpl.colormaps[name], np.ones(3))[0] for name in names}
-            for name in sorted(names, key=lambda name: ciede2000(to_lab(ramps[name]), old).mean()):
+            # Those listed first are preferred, unless another is clearly nearer.
+            cost = {n: ciede2000(to_lab(ramps[n]), old).mean() + 3 * (i // 2) for i, n in enumerate(names)}
+            for name in sorted(names, key=cost.__getitem__):
                 trial = Scale(place=scale.place, name=name, ramp=ramps[name])
                 if not any(f.fails for f in judge(Scene(scales=(trial,)), self._standard)):
                     return name

@@ -1,0 +1,89 @@
+"""What every picture file becomes, and the limits on what is opened."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from dataclasses import dataclass, field
+from importlib import import_module
+from typing import Any
+
+from tolcolors.color.spaces import Array
+
+MOST_PIXELS = 170_000_000  # an A3 page at 600 dpi has 70 million
+MOST_PAGES = 5000
+MOST_BYTES = {"picture": 2**31, "markup": 2**28, "palette": 2**22}
+#: Vector figures are drawn this finely, in dots per inch, but no larger than this.
+VECTOR_DPI, MOST_SIDE = 170, 4000
+
+
+class FileError(ValueError):
+    """A file cannot be read. The message is one line, and does not repeat the file's name."""
+
+
+@contextmanager
+def naming(path: Path) -> Iterator[None]:
+    """Put the name of a file before the errors that arise while it is read."""
+    if not path.exists():
+        raise FileNotFoundError(f"{path}: no such file")
+    try:
+        yield
+    except FileError as error:
+        raise FileError(f"{path}: {error}") from None
+
+
+@dataclass(frozen=True)
+class Paint:
+    """One way in which a vector file uses a colour, text apart."""
+
+    rgba: tuple[float, float, float, float]
+    #: The width of a stroke in points; None for a fill.
+    width: float | None = None
+    dash: tuple[float, ...] = ()
+    #: Names the outline of a small shape, such as a marker.
+    shape: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """One figure of a file."""
+
+    #: uint8 RGB, or None if there is only something `missing` to tell.
+    pixels: Array | None
+    name: str = ""
+    page: int = 0
+    #: The part of the page that the pixels show: left, top, right and bottom, as fractions.
+    box: tuple[float, float, float, float] = (0, 0, 1, 1)
+    dpi: float | None = None
+    lossy: bool = False
+    #: How often each paint is used. None unless the figure is drawn by vectors alone.
+    paints: dict[Paint, int] | None = None
+    missing: list[str] = field(default_factory=list)
+
+
+def extra(module: str, kind: str) -> Any:
+    """Import a library of the extra "files"."""
+    try:
+        return import_module(module)
+    except ImportError:
+        raise FileError(f'reading {kind} needs an extra: pip install "tolcolors[files]"') from None
+
+
+def decoded(data: bytes) -> str:
+    """Decode text as editors and spreadsheets save it."""
+    if data[:4] in (b"\xff\xfe\0\0", b"\0\0\xfe\xff"):
+        encoding = "utf-32"
+    elif data[:2] in (b"\xff\xfe", b"\xfe\xff"):
+        encoding = "utf-16"
+    elif b"\0" in data[:2]:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    else:
+        encoding = "utf-8-sig"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8-sig":
+            raise FileError(f"it is not valid {encoding.upper()} text; is it truncated?") from None
+        text = data.decode("cp1252", errors="replace")
+    if "\0" in text:
+        raise FileError("it is not a text file")
+    return text

@@ -1,0 +1,1 @@
+"""Read a figure from its pixels."""

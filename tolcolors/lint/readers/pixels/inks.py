@@ -1,0 +1,160 @@
+"""Find the colours that were drawn, among those that anti-aliasing, alpha and JPEG add."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import matplotlib as mpl
+import numpy as np
+
+from tolcolors.color.difference import ciede2000
+from tolcolors.color.spaces import Array, to_lab
+from tolcolors.lint.readers.pixels.sampling import AROUND, Sample, apart, spread, tally
+from tolcolors.schemes.catalog import SCHEMES
+
+_LUMA = np.array([0.299, 0.587, 0.114])
+_MOST = 48
+_WINDOW = [(y, x) for y in range(-4, 5) for x in range(-4, 5) if abs(y) + abs(x) <= 5]
+
+
+@dataclass(eq=False)
+class Ink:
+    """A colour of a panel, 0 to 255."""
+
+    color: Array
+    #: The sample's rows that show it best, and the area of the image that they stand for.
+    rows: Array
+    area: float
+    #: Whether it was found in the flat inside of marks, and so is exact.
+    solid: bool
+
+
+def find_inks(sample: Sample) -> list[Ink]:
+    """Return the coloured inks and the solid greys, without mixtures of them."""
+    flat = sample.inner & (sample.roughness <= (5 if sample.lossy else 1))
+    least = max(2.0, 5 * sample.scale**2 / sample.weight)
+    rows = np.flatnonzero(flat)
+    inks = _peaks(sample, rows, sample.colors[rows], 5 if sample.lossy else 1, 2 * least, True)
+    # The middle of a thin line is further from the face than both its sides.
+    depth, sides = apart(sample.colors, sample.face), apart(sample.neighbors, sample.face)
+    slack = 6 if sample.lossy else 0
+    if sample.lossy:
+        depth, sides = (np.abs((c - sample.face) @ _LUMA) for c in (sample.colors, sample.neighbors))
+    ridge = ~flat & (depth + slack >= sides.max(axis=0))
+    rows = np.flatnonzero(ridge & (spread(sample.colors - sample.face) > (24 if sample.lossy else 12)))
+    colors = _unblurred(sample, rows) if sample.lossy else sample.colors[rows]
+    radius = 20 if sample.lossy else 2
+    for ink in _peaks(sample, rows, colors, radius, least * (2 if sample.lossy else 1), False):
+        twin = next((i for i in inks if apart(i.color, ink.color) <= 1.5 * radius), None)
+        if twin is None:
+            inks.append(ink)
+        else:
+            twin.area, twin.rows = twin.area + ink.area, np.append(twin.rows, ink.rows)
+    inks = _pure(inks, sample)
+    return _snapped(inks) if sample.lossy else inks
+
+
+def _peaks(
+    sample: Sample, rows: Array, colors: Array, radius: int, least: float, solid: bool
+) -> list[Ink]:
+    inks: list[Ink] = []
+    while len(rows) >= least and len(inks) < _MOST:
+        seeds, counts = tally(colors, max(1, radius))
+        before = len(rows)
+        for centre in seeds[counts >= min(counts[0], least)][:16]:
+            near = apart(colors, centre) <= radius
+            if radius > 2 and near.any():
+                centre = np.median(colors[near], axis=0)
+                near = apart(colors, centre) <= radius
+            if near.sum() >= least and all(apart(i.color, centre) > 1.5 * radius for i in inks):
+                inks.append(Ink(centre, rows[near], near.sum() * sample.weight, solid))
+            rows, colors = rows[~near], colors[~near]
+        if before - len(rows) < least:
+            break
+    return inks
+
+
+def _unblurred(sample: Sample, rows: Array) -> Array:
+    """Undo JPEG's blur of colour. Lightness stays sharp, and both keep their sums over a window."""
+    rows_colors = sample.colors[rows] - sample.face
+    total = np.zeros((len(rows), 3))
+    for offset in _WINDOW:
+        total += sample.at(offset, rows) - sample.face
+    own, summed = rows_colors @ _LUMA, total @ _LUMA
+    usable = (np.abs(own) > 30) & (own * summed > 0)
+    restored = total * (own / np.where(usable, summed, 1))[:, None]
+    return np.clip(sample.face + np.where(usable[:, None], restored, rows_colors), 0, 255)
+
+
+def between(color: Array, start: Array, ends: Array, slack: float) -> Array:
+    """Tell for each of `ends` whether a colour is a mixture of it and `start`."""
+    span, offset = ends - start, color - start
+    length = np.maximum(np.linalg.norm(span, axis=-1), 1)
+    share = (span * offset).sum(axis=-1) / length**2
+    miss = np.linalg.norm(offset - share[..., None] * span, axis=-1)
+    return np.asarray((share > 0.02) & (share < 0.985) & (miss <= slack))
+
+
+def _pure(inks: list[Ink], sample: Sample) -> list[Ink]:
+    """Drop tints, edges, bands and the overlaps of translucent marks."""
+    kept, face = [], sample.face.astype(float)
+    colors = np.array([ink.color for ink in inks], float).reshape(-1, 3)
+    areas = np.array([ink.area for ink in inks])
+    for index, ink in enumerate(inks):
+        others = np.arange(len(inks)) != index
+        reach = float(np.linalg.norm(ink.color - face))
+        slack = 2.2 + 0.012 * reach
+        if sample.lossy:
+            slack = 3 + 0.02 * reach if ink.solid else 8 + 0.09 * reach
+        # An exact colour that covers as much as its darker relative is a series of its own.
+        rivalled = areas * (1 if ink.solid and reach > 130 else 12) > 1.5 * ink.area
+        if between(ink.color, face, colors[others & rivalled], slack).any():
+            continue
+        larger = colors[others & (areas > (1 if ink.solid else 2.5) * ink.area)][:16]
+        ends = np.vstack([larger, [0, 0, 0], [255, 255, 255]])
+        if not ink.solid and between(ink.color, ends[:, None], ends[None], slack).any():
+            continue
+        if ink.solid and _is_overlap(ink, colors[others], areas[others], sample):
+            continue
+        kept.append(ink)
+    return kept
+
+
+def _is_overlap(ink: Ink, colors: Array, areas: Array, sample: Sample) -> bool:
+    """Where one translucent mark lies on another, it shows a share of the other's tint."""
+    big = colors[np.argsort(-areas)[:12]]
+    slack = 4 if sample.lossy else 2.2
+    span = (big - sample.face)[None] * 0.97
+    fits = between(ink.color, big[:, None], big[:, None] + span, slack)
+    np.fill_diagonal(fits, False)
+    if not fits.any():
+        return False
+    # A true overlap borders on the marks that make it.
+    beside = np.concatenate([sample.at(offset * 4, ink.rows) for offset in AROUND])
+    parents = big[fits.any(axis=1) | fits.any(axis=0)]
+    touching = (apart(beside[:, None], parents) <= 6).any(axis=0)
+    return bool(touching.sum() >= 2)
+
+
+@cache
+def _usual() -> Array:
+    """Return the colours that figures are usually drawn in."""
+    sets = [mpl.color_sequences["tab10"], list("rgbcmy"), ["yellow", "lime", "cyan", "orange"]]
+    sets += [SCHEMES[n].colors for n in ("bright", "vibrant", "muted", "high_contrast", "okabe_ito")]
+    return np.vstack([mpl.colors.to_rgba_array(list(colors))[:, :3] for colors in sets])
+
+
+def _snapped(inks: list[Ink]) -> list[Ink]:
+    """A lossy estimate that is within its error of a usual colour is most likely that colour."""
+    found: dict[tuple[float, ...], Ink] = {}
+    for ink in sorted(inks, key=lambda ink: -ink.area):
+        distance = ciede2000(to_lab(ink.color / 255), to_lab(_usual()))
+        if distance.min() < (1.5 if ink.solid else 4.5):
+            ink.color = _usual()[distance.argmin()] * 255
+        found.setdefault(tuple(ink.color), ink)
+    kept: list[Ink] = []
+    for ink in found.values():
+        # Two estimates this close, of which one is unsure, are one colour.
+        alike = [k for k in kept if ciede2000(to_lab(k.color / 255), to_lab(ink.color / 255)) < 9]
+        if all(ink.solid and k.solid and apart(k.color, ink.color) > 7 for k in alike):
+            kept.append(ink)
+    return kept

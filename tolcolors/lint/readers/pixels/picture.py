@@ -1,0 +1,185 @@
+"""Split a picture into panels and colorbars, and read each."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from tolcolors.color.spaces import Array
+from tolcolors.files.frames import Frame
+from tolcolors.files.layout import Block, blocks, whereabouts
+from tolcolors.lint.ramps import shape_of_ramp
+from tolcolors.lint.readers.pixels import scales
+from tolcolors.lint.readers.pixels.inks import find_inks
+from tolcolors.lint.readers.pixels.sampling import Sample, apart, commonest, differs, spread, tally
+from tolcolors.lint.readers.pixels.scales import Ramp
+from tolcolors.lint.readers.pixels.series import series_of
+from tolcolors.lint.scene import Box, Group, Item, Omission, Picture, Place, Scale, Scene, Series
+
+_WORKING_PIXELS = 1_200_000
+_SAMPLED = 14_000
+_ASSUMED_WIDTH = 6.5 * 72  # points, where the file does not say
+_MOST_PANELS = 200
+
+
+def read_frame(frame: Frame) -> Scene:
+    """Build the scene of one picture."""
+    place = Place(frame.name or "image", frame.box, frame.page)
+    items: list[Item] = [Omission(place=place, what=what) for what in frame.missing]
+    if frame.pixels is not None:
+        try:
+            items += _Picture(frame, frame.pixels).items()
+        except Exception as error:
+            items.append(Omission(place=place, what=f"reading pixels crashed ({error!r})", crashed=True))
+    return Scene.of(items)
+
+
+class _Picture:
+    def __init__(self, frame: Frame, pixels: Array) -> None:
+        self.frame, self.pixels = frame, pixels
+        self.step = math.ceil(math.sqrt(pixels.shape[0] * pixels.shape[1] / _WORKING_PIXELS))
+        self.small = pixels[:: self.step, :: self.step]
+        self.scale = frame.dpi / 72 if frame.dpi else max(max(pixels.shape) / _ASSUMED_WIDTH, 1)
+        self.noise = 9 if frame.lossy else 2
+        edges = [self.small[0], self.small[-1], self.small[:, 0], self.small[:, -1]]
+        self.paper, share = commonest(np.concatenate(edges), self.noise)
+        self.framed = share > 0.6
+        self.ink = differs(self.small, self.paper, self.noise)
+        self.bars: list[Ramp] = []
+
+    def items(self) -> Iterator[Item]:
+        unit = self.scale / self.step
+        # JPEG's ripples would bridge the gaps between panels.
+        strong = differs(self.small, self.paper, 16) if self.frame.lossy else self.ink
+        found = blocks(strong, max(2, round(2 * unit)), round(12 * unit))
+        if not self.framed:
+            found = [(0, self.small.shape[0], 0, self.small.shape[1])]
+        panels, scraps = [], np.zeros_like(self.ink)
+        for block in found:
+            top, bottom, left, right = block
+            bar = scales.from_colorbar(self.small[top:bottom, left:right], self.paper, self.frame.lossy)
+            if bar is not None:
+                self.bars.append(bar)
+                yield self._scale(bar, self._place(block, "colorbar"), directed=True)
+            elif min(bottom - top, right - left) >= 30 * unit or len(found) == 1:
+                panels.append(block)
+            else:
+                scraps[top:bottom, left:right] = self.ink[top:bottom, left:right]
+        if len(panels) > _MOST_PANELS:
+            yield Omission(place=self._place(found[0], ""), what=f"panels beyond {_MOST_PANELS}")
+        for block in panels[:_MOST_PANELS]:
+            name = f"{whereabouts(self._box(block))} panel".strip() if len(panels) > 1 else ""
+            yield from self._panel(block, self._place(block, name), _SAMPLED // min(len(panels), 3))
+        # The keys of a legend outside the axes, or the loose marks of a figure without a frame.
+        whole = (0, scraps.shape[0], 0, scraps.shape[1])
+        sample = self._sample(scraps, whole, self.paper, _SAMPLED // 2)
+        if sample is not None and (spread(sample.colors) > 30).sum() > 8:
+            place = self._place(whole, "legend" if panels else "")
+            for item in self._marks(sample, place, 10**9):
+                yield _unplaced(item, place, keys=bool(panels))
+
+    def _box(self, block: Block) -> Box:
+        height, width = self.small.shape[:2]
+        return block[2] / width, block[0] / height, block[3] / width, block[1] / height
+
+    def _on_page(self, box: Box) -> Box:
+        low, high = np.array(self.frame.box).reshape(2, 2)
+        corners = low + np.clip(box, 0, 1).reshape(2, 2) * (high - low)
+        left, top, right, bottom = corners.ravel().round(4).tolist()
+        return left, top, right, bottom
+
+    def _place(self, block: Block, name: str) -> Place:
+        words = ", ".join(filter(None, [self.frame.name, name])) or "image"
+        return Place(words, self._on_page(self._box(block)), self.frame.page)
+
+    def _scale(self, ramp: Ramp, place: Place, directed: bool = False) -> Scale:
+        return Scale(place=place, name=ramp.name, ramp=ramp.colors, stepped=ramp.stepped, directed=directed)
+
+    def _sample(self, mask: Array, block: Block, face: Array, most: int) -> Sample | None:
+        index = np.flatnonzero(mask)
+        if not len(index):
+            return None
+        total = len(index)
+        if total > most:  # at random, since a stride would beat with a regular pattern
+            index = index[np.sort(np.random.default_rng(0).integers(total, size=most))]
+        points = (np.column_stack(np.divmod(index, mask.shape[1])) + block[::2]) * self.step
+        weight = total / len(index) * self.step**2
+        return Sample(self.pixels, points, weight, face, self.frame.lossy, self.scale)
+
+    def _face(self, region: Array) -> Array:
+        """Return the colour behind a panel's marks."""
+        grid = region[:: max(1, region.shape[0] // 48), :: max(1, region.shape[1] // 48)]
+        color, share = commonest(grid, self.noise)
+        there = apart(grid.astype(np.int16), color) <= self.noise
+        spans = min(there.any(axis=0).mean(), there.any(axis=1).mean()) > 0.8
+        return color if spans and share > (0.3 if spread(color) < 36 else 0.6) else self.paper
+
+    def _panel(self, block: Block, place: Place, most: int) -> Iterator[Item]:
+        top, bottom, left, right = block
+        region = self.small[top:bottom, left:right]
+        face = self._face(region)
+        mask = self.ink[top:bottom, left:right] if self.framed else np.ones(region.shape[:2], bool)
+        if apart(face, self.paper) > self.noise:
+            mask = mask & differs(region, face, self.noise)
+        sample = self._sample(mask, block, face, most)
+        if sample is None or (spread(sample.colors) > 10).sum() < 4:
+            return
+        cover = float(mask.mean())
+        # A noisy field has no smooth pixels, and needs none: it has no edges to blur.
+        noisy = cover > 0.6 and sample.inner.mean() < 0.3
+        colors = sample.colors if noisy else sample.colors[sample.inner]
+        colors = colors[apart(colors, face) > 12] if cover < 0.6 else colors
+        counts = tally(colors, 8)[1] if len(colors) > 50 else np.ones(1)
+        # How many colours it takes to cover nearly all of it.
+        variety = int(np.searchsorted(counts.cumsum(), 0.9 * counts.sum())) + 1
+        if variety >= (16 if self.frame.lossy else 11):
+            if any(scales.lies_on(colors[::8] / 255, bar, self.frame.lossy).mean() > 0.8 for bar in self.bars):
+                return
+            ramp = scales.from_known(colors, self.frame.lossy)
+            if ramp is not None:
+                yield self._scale(ramp, place)
+                return
+            if len(colors) > 0.45 * len(sample.colors) and cover > 0.08:
+                yield from self._image(colors, place)
+                return
+        yield from self._marks(sample, place, (bottom - top) * self.step)
+
+    def _image(self, colors: Array, place: Place) -> Iterator[Item]:
+        """Read a field of many colours: a home-made scale, an overlay or a photograph."""
+        yield Picture(place=place, pixels=colors / 255)
+        ramp = scales.from_path(colors, self.frame.lossy)
+        if ramp is not None:
+            yield self._scale(ramp, place)
+
+    def _marks(self, sample: Sample, place: Place, height: int) -> Iterator[Item]:
+        found = series_of(find_inks(sample), sample, place, height, self.frame.paints)
+        series = list({(s.ink or s.color, s.form): s for s in found}.values())
+        rgb = np.array([s.color for s in series]).reshape(-1, 3)
+        ramps, lossy = list(self.bars), self.frame.lossy
+        if len(series) >= 4 and not any(scales.lies_on(rgb, r, lossy).mean() > 0.7 for r in ramps):
+            ramp = scales.from_known(np.repeat(rgb * 255, 2, axis=0), lossy, least=4)
+            if ramp is not None:
+                ramps.append(ramp)
+                yield self._scale(ramp, place)
+        ramps = [r for r in ramps if shape_of_ramp(r.colors, r.stepped).kind != "categorical"]
+        for ramp in ramps:
+            on_ramp = scales.lies_on(rgb, ramp, lossy)
+            if on_ramp.sum() >= 3 and on_ramp.mean() >= 0.5:
+                series = []
+        if len(series) > 24:
+            yield Omission(place=place, what="many colours that follow no known ramp")
+        elif series:
+            placed = [
+                replace(s, place=replace(place, box=s.place.box and self._on_page(s.place.box)))
+                for s in series
+            ]
+            yield Group(place=place, series=tuple(placed))
+
+
+def _unplaced(item: Item, place: Place, keys: bool) -> Item:
+    """Legend keys lie apart and may be coloured text, so neither says anything about the marks."""
+    if not isinstance(item, Group) or not keys:
+        return item
+    series: list[Series] = [replace(s, place=place, visibility="none") for s in item.series]
+    return replace(item, series=tuple(series))
