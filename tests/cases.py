@@ -125,6 +125,7 @@ expect(
     polar=lambda ax: curves(plt.figure().add_subplot(polar=True), CLASH),
     inset=lambda ax: curves(ax.inset_axes((0.2, 0.2, 0.6, 0.6)), CLASH),
     subfigure=lambda ax: curves(plt.figure().subfigures(1, 2)[1].subplots(), CLASH),
+    dots_3d=lambda ax: space().scatter(*rng().random((3, 30)), c=CLASH * 15),
     lines_3d=lambda ax: curves(space(), CLASH),
     twins=lambda ax: (curves(ax, [ORANGE], False), ax.twinx().plot(T, np.sin(T), color=GREEN)),
     figure_legend=lambda ax: panels(
@@ -247,6 +248,7 @@ expect("faint-mark", "strict", below_wcag=lambda ax: curves(ax, ["#004488", "#DD
 expect(
     None,
     empty=lambda ax: None,
+    pie_with_shadow=lambda ax: ax.pie([1, 2, 3], labels=["oak", "elm", "ash"], shadow=True),
     no_ticks_on_black=lambda ax: (ax.figure.set_facecolor("k"), ax.set(xticks=[], yticks=[])),
     segmentation=lambda ax: ax.imshow(
         rng().permutation(100).reshape(10, 10).repeat(9, 0).repeat(9, 1), cmap="tol.distinct_100"

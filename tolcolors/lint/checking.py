@@ -9,12 +9,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
 
+from tolcolors.files.frames import Frame, naming
+from tolcolors.files.raster import flattened
 from tolcolors.lint.judging import Standard, by_severity, judge, make_standard
 from tolcolors.lint.profiles import make_profile
 from tolcolors.lint.readers.artists.figure import read_figure
 from tolcolors.lint.readers.bare import read_bare
-from tolcolors.files.frames import Frame, naming
-from tolcolors.files.raster import flattened
 from tolcolors.lint.readers.files import read_file
 from tolcolors.lint.readers.pixels.picture import read_frame
 from tolcolors.lint.report import Report

@@ -35,8 +35,9 @@ def titles_of(ax: Any) -> list[Text]:
 
 
 def unsorted_colors(collection: Any, prop: str) -> Any:
-    """Return the colours of a 3-D collection before they were sorted by depth, or None."""
-    return getattr(collection, f"_{prop}3d", None)
+    """Return a collection's colours as given, or "face". In 3-D the getters sort them by depth."""
+    colors = getattr(collection, f"_{prop}3d", None)
+    return getattr(collection, f"_{prop}s") if colors is None else colors
 
 
 def stroke_of(effect: Any) -> dict[str, Any]:

@@ -35,9 +35,7 @@ def colors_of(artist: Any, prop: str) -> Array:
     """Return one colour property as rows of RGBA; no rows if it is "none"."""
     if not isinstance(artist, Collection):
         return to_rgba_array(getattr(artist, f"get_{prop}")())
-    # The getters of 3-D collections project, shade and sort by depth.
-    unsorted = unsorted_colors(artist, prop)
-    colors = getattr(Collection, f"get_{prop}")(artist) if unsorted is None else unsorted
+    colors = unsorted_colors(artist, prop)
     if isinstance(colors, str):
         return colors_of(artist, "facecolor") if colors == "face" else to_rgba_array(colors)
     return np.asarray(colors, float).reshape(-1, 4)

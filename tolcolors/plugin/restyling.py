@@ -23,6 +23,7 @@ from tolcolors.plugin.paint import (
     matches,
     repaint,
 )
+from tolcolors.plugin.remapping import remap
 
 #: Called with each artist before it is changed.
 Touch = Callable[[Any], object]
@@ -176,7 +177,7 @@ class Restyling:
         if not np.array_equal(new, table) and _has_few_colors(cmap, values):
             self._touch(mappable)
             listed = ListedColormap(new[:-2], cmap.name + " (mended)")
-            mappable.set_cmap(listed.with_extremes(bad=cmap.get_bad(), under=new[-2], over=new[-1]))
+            remap(mappable, listed.with_extremes(bad=cmap.get_bad(), under=new[-2], over=new[-1]))
 
 
 def _has_few_colors(cmap: Colormap, values: Array) -> bool:

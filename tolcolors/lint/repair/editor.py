@@ -10,6 +10,7 @@ from matplotlib.table import Cell
 
 from tolcolors.lint.repair.result import Change, Changes
 from tolcolors.plugin.internals import existing_ticks, snapshot
+from tolcolors.plugin.remapping import remap
 from tolcolors.plugin.restyling import Restyling
 from tolcolors.views.targets import Drawing, root_of
 
@@ -103,28 +104,8 @@ def _mapping_of(mappable: Any) -> Callable[[], None]:
     def restore() -> None:
         if mappable.get_array() is not values:
             mappable.set_array(values)
-        set_norm(mappable, norm)
-        mappable.set_cmap(cmap)
+        remap(mappable, cmap, norm)
 
     return restore
 
 
-def set_norm(mappable: Any, norm: Any) -> None:
-    """Change a norm and keep the colorbar's axis, which matplotlib would reset."""
-    bar = mappable.colorbar
-    if mappable.norm is norm:
-        return
-    if bar is None:
-        mappable.set_norm(norm)
-        return
-    name = "y" if bar.orientation == "vertical" else "x"
-    axis = getattr(bar.ax, f"{name}axis")
-    locator, formatter, scale = (
-        axis.get_major_locator(),
-        axis.get_major_formatter(),
-        axis.get_scale(),
-    )
-    mappable.set_norm(norm)
-    if scale == "linear":
-        getattr(bar.ax, f"set_{name}scale")(scale)
-    bar.locator, bar.formatter = locator, formatter

@@ -15,12 +15,13 @@ from tolcolors.color.spaces import Array, to_lab
 from tolcolors.lint.judging import Standard, judge
 from tolcolors.lint.ramps import shape_of
 from tolcolors.lint.readers.colormaps import nearest, resampled, sample, table_of
-from tolcolors.lint.repair.editor import Editor, set_norm
+from tolcolors.lint.repair.editor import Editor
 from tolcolors.lint.report import Finding
 from tolcolors.lint.scene import Picture, Scale, Scene
 from tolcolors.plugin.bad_data import bad_color, clear_of
 from tolcolors.plugin.internals import colorbar_in
 from tolcolors.plugin.paint import all_axes, repaint
+from tolcolors.plugin.remapping import remap
 from tolcolors.views.targets import root_of
 
 _SOUND = {
@@ -124,7 +125,7 @@ class ScaleMender:
                 cmap = cmap.with_extremes(**extremes)
                 code += f".with_extremes({', '.join(f'{k}={v!r}' for k, v in extremes.items())})"
             self._editor.touch(mappable)
-            mappable.set_cmap(cmap)
+            remap(mappable, cmap)
             lines.append(f"{self._address(mappable)}.set_cmap({code})")
         lines += self._follow(scale, table_of(old) if old else _finer(scale.ramp), cmap)
         was = old.name if old else scale.name
@@ -166,7 +167,7 @@ class ScaleMender:
             self._done.add(other)
             if type(twin.norm) is Normalize:
                 self._editor.touch(twin)
-                set_norm(twin, TwoSlopeNorm(0, low, high))
+                remap(twin, norm=TwoSlopeNorm(0, low, high))
                 path = self._address(twin)
                 code = f"{path}.set_norm(mpl.colors.TwoSlopeNorm(0, {low!r}, {high!r}))"
                 if twin.colorbar is not None:
@@ -186,7 +187,7 @@ class ScaleMender:
         if scale.gap is not None and color == to_hex(scale.gap):
             color = clear_of(scale.ramp)
         self._editor.touch(mappable)
-        mappable.set_cmap(mappable.cmap.with_extremes(bad=color))
+        remap(mappable, mappable.cmap.with_extremes(bad=color))
         path = self._address(mappable)
         code = f"{path}.set_cmap(tol.with_bad({path}.cmap, {color!r}))"
         self._editor.tell(scale.place.name, "gaps", to_hex(scale.gap or (1, 1, 1)), color, code)

@@ -58,7 +58,7 @@ class SeriesMender:
         lone = ("faint-mark", "print-gamut")
         subjects = [s for f in findings if f.rule in lone for s in f._subjects]
         tried: set[tuple[str, str | None]] = set()
-        for series in (s for s in subjects if isinstance(s, Series) and s.competes):
+        for series in (s for s in subjects if isinstance(s, Series)):
             if (key := (_ink(series), series.label)) not in tried:
                 tried.add(key)
                 self._mend(series)

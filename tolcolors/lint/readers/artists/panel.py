@@ -13,7 +13,7 @@ from matplotlib.figure import FigureBase
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.offsetbox import AnnotationBbox, OffsetBox
-from matplotlib.patches import Patch, Rectangle
+from matplotlib.patches import Patch, Rectangle, Shadow
 from matplotlib.quiver import QuiverKey
 from matplotlib.spines import Spine
 from matplotlib.table import Table
@@ -143,7 +143,7 @@ class Panel:
 
     def _marks(self, artist: Any, holder: Any, flat: bool) -> Iterator[Item | Mark]:
         container, leads = holder or (None, True)
-        if not leads or _is_empty(artist):
+        if not leads or isinstance(artist, Shadow) or _is_empty(artist):
             return
         marks = from_artist(artist)
         if marks is None:

@@ -7,6 +7,7 @@ import matplotlib as mpl
 import numpy as np
 
 from tolcolors.color.difference import ciede2000
+from tolcolors.color.separation import LINE_DISTANCE
 from tolcolors.color.spaces import Array, to_lab
 from tolcolors.lint.readers.pixels.sampling import AROUND, Sample, apart, spread, tally
 from tolcolors.schemes.catalog import SCHEMES
@@ -82,7 +83,29 @@ def _unblurred(sample: Sample, rows: Array) -> Array:
     own, summed = rows_colors @ _LUMA, total @ _LUMA
     usable = (np.abs(own) > 30) & (own * summed > 0)
     restored = total * (own / np.where(usable, summed, 1))[:, None]
+    # Ringing beyond white is clipped, which costs about a tenth of the chroma.
+    restored += 0.1 * (restored - own[:, None])
     return np.clip(sample.face + np.where(usable[:, None], restored, rows_colors), 0, 255)
+
+
+def without_shades(inks: list[Ink]) -> list[Ink]:
+    """Keep one of each set of inks that differ little for everyone: shading, or layers of alpha.
+
+    Two exact colours of like extent, and no third, are taken for series all the same.
+    """
+    if len(inks) < 2:
+        return inks
+    lab = to_lab(np.array([ink.color for ink in inks]) / 255)
+    linked = ciede2000(lab[:, None], lab) < LINE_DISTANCE
+    for _ in range(6):  # enough squarings to follow any chain
+        linked = linked @ linked
+    kept = []
+    for ink, row in zip(inks, linked, strict=True):
+        family = sorted((i for i, yes in zip(inks, row, strict=True) if yes), key=lambda i: -i.area)
+        peers = [i for i in family if 4 * i.area > family[0].area]
+        if len(family) < 6 and (ink is family[0] or (len(peers) == 2 and ink in peers)):
+            kept.append(ink)
+    return kept
 
 
 def between(color: Array, start: Array, ends: Array, slack: float) -> Array:
@@ -107,6 +130,8 @@ def _pure(inks: list[Ink], sample: Sample) -> list[Ink]:
             slack = 3 + 0.02 * reach if ink.solid else 8 + 0.09 * reach
         # An exact colour that covers as much as its darker relative is a series of its own.
         rivalled = areas * (1 if ink.solid and reach > 130 else 12) > 1.5 * ink.area
+        # A pale tint is the band of its line, however thin that is.
+        rivalled |= np.linalg.norm(colors - face, axis=1) > 2 * reach
         if between(ink.color, face, colors[others & rivalled], slack).any():
             continue
         larger = colors[others & (areas > (1 if ink.solid else 2.5) * ink.area)][:16]
@@ -123,8 +148,9 @@ def _is_overlap(ink: Ink, colors: Array, areas: Array, sample: Sample) -> bool:
     """Where one translucent mark lies on another, it shows a share of the other's tint."""
     big = colors[np.argsort(-areas)[:12]]
     slack = 4 if sample.lossy else 2.2
-    span = (big - sample.face)[None] * 0.97
-    fits = between(ink.color, big[:, None], big[:, None] + span, slack)
+    tints = (big - sample.face)[None]
+    # Seen through a pale tint, the mark below keeps nearly all of its own.
+    fits = between(ink.color, big[:, None], big[:, None] + 1.1 * tints, slack * 1.5)
     np.fill_diagonal(fits, False)
     if not fits.any():
         return False

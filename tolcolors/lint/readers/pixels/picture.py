@@ -11,7 +11,7 @@ from tolcolors.files.frames import Frame
 from tolcolors.files.layout import Block, blocks, whereabouts
 from tolcolors.lint.ramps import shape_of_ramp
 from tolcolors.lint.readers.pixels import scales
-from tolcolors.lint.readers.pixels.inks import find_inks
+from tolcolors.lint.readers.pixels.inks import find_inks, without_shades
 from tolcolors.lint.readers.pixels.sampling import Sample, apart, commonest, differs, spread, tally
 from tolcolors.lint.readers.pixels.scales import Ramp
 from tolcolors.lint.readers.pixels.series import series_of
@@ -21,6 +21,8 @@ _WORKING_PIXELS = 1_200_000
 _SAMPLED = 14_000
 _ASSUMED_WIDTH = 6.5 * 72  # points, where the file does not say
 _MOST_PANELS = 200
+_ALL = (0, 0, 1, 1)
+_PIE = "this pie has no legend, so its slices are probably labelled"
 
 
 def read_frame(frame: Frame) -> Scene:
@@ -29,7 +31,7 @@ def read_frame(frame: Frame) -> Scene:
     items: list[Item] = [Omission(place=place, what=what) for what in frame.missing]
     if frame.pixels is not None:
         try:
-            items += _Picture(frame, frame.pixels).items()
+            items += _with_legends(list(_Picture(frame, frame.pixels).items()))
         except Exception as error:
             items.append(Omission(place=place, what=f"reading pixels crashed ({error!r})", crashed=True))
     return Scene.of(items)
@@ -153,28 +155,45 @@ class _Picture:
             yield self._scale(ramp, place)
 
     def _marks(self, sample: Sample, place: Place, height: int) -> Iterator[Item]:
-        found = series_of(find_inks(sample), sample, place, height, self.frame.paints)
-        series = list({(s.ink or s.color, s.form): s for s in found}.values())
-        rgb = np.array([s.color for s in series]).reshape(-1, 3)
-        ramps, lossy = list(self.bars), self.frame.lossy
-        if len(series) >= 4 and not any(scales.lies_on(rgb, r, lossy).mean() > 0.7 for r in ramps):
-            ramp = scales.from_known(np.repeat(rgb * 255, 2, axis=0), lossy, least=4)
-            if ramp is not None:
-                ramps.append(ramp)
-                yield self._scale(ramp, place)
-        ramps = [r for r in ramps if shape_of_ramp(r.colors, r.stepped).kind != "categorical"]
-        for ramp in ramps:
-            on_ramp = scales.lies_on(rgb, ramp, lossy)
-            if on_ramp.sum() >= 3 and on_ramp.mean() >= 0.5:
-                series = []
-        if len(series) > 24:
+        inks, lossy = find_inks(sample), self.frame.lossy
+        rgb = np.array([ink.color for ink in inks if spread(ink.color) > 8]).reshape(-1, 3) / 255
+        ordered = [b for b in self.bars if shape_of_ramp(b.colors, b.stepped).kind != "categorical"]
+        shares = [scales.lies_on(rgb, bar, lossy).mean() for bar in ordered if len(rgb)]
+        if any(share == 1 or (share >= 0.5 and share * len(rgb) >= 3) for share in shares):
+            return
+        ramp = scales.from_known(np.repeat(rgb * 255, 2, axis=0), lossy, 4) if len(rgb) > 3 else None
+        if ramp is not None:
+            yield self._scale(ramp, place)
+        elif len(rgb) > 24:
             yield Omission(place=place, what="many colours that follow no known ramp")
-        elif series:
-            placed = [
-                replace(s, place=replace(place, box=s.place.box and self._on_page(s.place.box)))
-                for s in series
+        elif found := series_of(without_shades(inks), sample, place, height, self.frame.paints):
+            unique = {(s.ink or s.color, s.form): s for s in found}.values()
+            excuse = _PIE if _is_disc(sample) and all(s.form == "area" for s in unique) else None
+            series = [
+                replace(s, excuse=excuse, place=replace(place, box=self._on_page(s.place.box or _ALL)))
+                for s in unique
             ]
-            yield Group(place=place, series=tuple(placed))
+            yield Group(place=place, series=tuple(series))
+
+
+def _is_disc(sample: Sample) -> bool:
+    points = sample.points[spread(sample.colors) > 30]
+    if len(points) < 200:
+        return False
+    radius = np.ptp(points, axis=0) / 2 + 1
+    distance = np.hypot(*((points - points.min(axis=0) - radius) / radius).T)
+    return bool(0.85 < radius[0] / radius[1] < 1.18 and distance.max() < 1.12)
+
+
+def _with_legends(items: list[Item]) -> Iterator[Item]:
+    """A pie whose colours come back elsewhere has a legend, and so depends on them."""
+    groups = [item for item in items if isinstance(item, Group)]
+    for item in items:
+        if isinstance(item, Group) and item.series[0].excuse:
+            keys = [s.color for g in groups for s in g.series if not s.excuse]
+            if sum(any(np.allclose(s.color, k, atol=0.06) for k in keys) for s in item.series) > 1:
+                item = replace(item, series=tuple(replace(s, excuse=None) for s in item.series))
+        yield item
 
 
 def _unplaced(item: Item, place: Place, keys: bool) -> Item:

@@ -57,7 +57,7 @@ def from_colorbar(block: Array, paper: Array, lossy: bool) -> Ramp | None:
     # The outline, pointed ends and lines between steps are not part of the scale.
     even = np.maximum(apart(body[:, quarter], line), apart(body[:, -1 - quarter], line)) <= 24
     inked = np.flatnonzero(apart(line, paper) > 8)
-    if len(inked) < 30:
+    if len(inked) < 30 or even.mean() < 0.8 or np.quantile(spread(line), 0.9) < 16:
         return None
     line = line[inked[0] + 3 : inked[-1] - 2][even[inked[0] + 3 : inked[-1] - 2]]
     jumps = apart(line[1:], line[:-1])
@@ -84,7 +84,11 @@ def _from_line(line: Array, lossy: bool) -> Ramp | None:
             return Ramp("the colorbar's scale", colors, stepped, table)
     if match is not None:
         index = match.index[match.error < tolerance(lossy)]
-        turn = np.sign(np.median(index[len(index) // 2 :]) - np.median(index[: len(index) // 2]))
+        # The ends of a cyclic map may be taken for each other, so judge by the middle.
+        middle = index[len(index) // 8 : -len(index) // 8]
+        turn = np.corrcoef(middle, np.arange(len(middle)))[0, 1] if np.ptp(middle) else 0
+        if abs(turn) < 0.9:
+            return None  # a narrow image
         ends = (index.min(), index.max()) if np.ptp(index) < 200 else (0, 255)
         name = title(match.name + "_r" * int(turn < 0))
         return Ramp(name, match.ramp(*ends[:: -1 if turn < 0 else 1]), False, match.table)

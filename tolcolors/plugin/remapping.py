@@ -1,0 +1,23 @@
+"""Change how an artist maps values to colours, without disturbing its colorbar's axis."""
+
+from typing import Any
+
+
+def remap(mappable: Any, cmap: Any = None, norm: Any = None) -> None:
+    """Set a colormap or a norm. matplotlib alone would reset the colorbar's ticks and limits."""
+    bar = mappable.colorbar
+    if bar is not None:
+        name = "y" if bar.orientation == "vertical" else "x"
+        axis = getattr(bar.ax, f"{name}axis")
+        locator, formatter = axis.get_major_locator(), axis.get_major_formatter()
+        minor, scale = axis.get_minor_locator(), axis.get_scale()
+        limits = getattr(bar.ax, f"get_{name}lim")()
+    if norm is not None and norm is not mappable.norm:
+        mappable.set_norm(norm)
+    if cmap is not None:
+        mappable.set_cmap(cmap)
+    if bar is not None:
+        if scale == "linear" != axis.get_scale():
+            getattr(bar.ax, f"set_{name}scale")(scale)
+        bar.locator, bar.formatter, bar.minorlocator = locator, formatter, minor
+        getattr(bar.ax, f"set_{name}lim")(limits)
