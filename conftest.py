@@ -8,6 +8,7 @@ from hypothesis import settings
 
 import tolcolors
 
+pytest_plugins = ["pytester"]
 mpl.use("agg")
 settings.register_profile("quick", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("quick")

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from tolcolors.generate.sets import distinct
     from tolcolors.lint.checking import check
     from tolcolors.lint.exemptions import exempt
+    from tolcolors.lint.guarding import UnreadableFigureWarning, guard
     from tolcolors.lint.repair.fixing import fix
     from tolcolors.lint.repair.result import Change, FixResult
     from tolcolors.lint.report import Finding, Report
@@ -50,6 +51,8 @@ _LAZY = {
     "distinct": "generate.sets",
     "equal_lightness": "generate.even",
     "exempt": "lint.exemptions",
+    "guard": "lint.guarding",
+    "UnreadableFigureWarning": "lint.guarding",
     "highlight": "plugin.emphasis",
     "preview": "views.previews",
     "simulate": "color.vision",
@@ -63,6 +66,7 @@ __all__ = [
     "Palette",
     "Report",
     "Scheme",
+    "UnreadableFigureWarning",
     "__version__",
     "bad_color",
     "bad_swatch",
@@ -76,6 +80,7 @@ __all__ = [
     "equal_lightness",
     "exempt",
     "fix",
+    "guard",
     "highlight",
     "land_cover",
     "palette",

@@ -133,8 +133,9 @@ def test_the_kind_follows_the_data():
 def test_centring_keeps_the_colorbar(ax):
     bar = field(ax, "RdBu", WAVE + 0.6)
     bar.set_ticks([0, 1], labels=["none", "all"])
+    bar.ax.set_ylabel("share", rotation=-90, va="bottom")
     tol.fix(ax)
-    assert ax.images[0].norm(0) == 0.5
+    assert (ax.images[0].norm(0), bar.ax.yaxis.label.get_va()) == (0.5, "bottom")
     assert [label.get_text() for label in bar.ax.get_yticklabels()] == ["none", "all"]
 
 

@@ -1,38 +1,71 @@
-"""Say what is unreadable in figures.
+"""Say what is unreadable in figures, files, notebooks and palettes.
 
-A script that you name is run. Exits with 0 if all is well, 1 on an error or warning, and 2 if
-something could not be checked.
+A script that you name is run; a folder is searched for pictures, PDFs and notebooks only. Exits
+with 0 if all is well, 1 on an error or warning, and 2 if something could not be checked.
 """
 
 import argparse
 import os
-from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 from pathlib import Path
 
-from tolcolors.cli import terminal, visits
-from tolcolors.cli.scripts import TIME_LIMIT, run_script
-from tolcolors.lint.judging import make_standard
-from tolcolors.lint.profiles import make_profile
+from tolcolors.cli import formats, options, terminal, writing
+from tolcolors.cli.html_report import as_html
+from tolcolors.cli.jobs import Job, run_jobs, targets_of
+from tolcolors.lint.report import SEVERITIES
+from tolcolors.lint.wording import printable
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("targets", nargs="+", type=Path, metavar="SCRIPT")
-    parser.add_argument("--profile", default="default")
-    parser.add_argument("--timeout", type=float, default=TIME_LIMIT)
+    add = parser.add_argument
+    add("targets", nargs="*", default=["."], help="files, folders, scripts, names or colours")
+    add("--format", choices=("text", "json", "github", "html"), help="default: text, or as -o ends")
+    add("-o", "--output", type=Path, metavar="FILE", help="write the report here")
+    add(
+        "--fail-on",
+        choices=(*SEVERITIES, "never"),
+        help="the mildest that fails (default: warning)",
+    )
+    add("-j", "--jobs", type=int, default=os.cpu_count() or 1, help="default: one per processor")
+    options.add_standard(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    visit = partial(visits.checked, standard=make_standard(make_profile(arguments.profile)))
-    status = 0
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        for outcome in pool.map(
-            lambda p: run_script(p, visit, arguments.timeout), arguments.targets
-        ):
-            for index, seen in enumerate(outcome.figures):
-                print(outcome.label(index), seen.report, sep="\n")
-                status = max(status, int(not seen.report.ok))
-            if outcome.error:
-                terminal.complain(outcome.source, outcome.error)
-                status = 2
+    settings, output = options.settings_from(arguments), arguments.output
+    suffix = output.suffix[1:].lower() if output else ""
+    kind = arguments.format or (suffix if suffix in ("html", "json") else "text")
+    targets = targets_of(arguments.targets, settings)
+    if not targets:
+        raise ValueError(f"no pictures, PDFs or notebooks in {', '.join(arguments.targets)}")
+    files = [target for target in targets if isinstance(target, Path)]
+    if output:
+        writing.refuse_inputs(output, files)
+    jobs = [
+        Job(
+            t,
+            settings.standard_for(t if isinstance(t, Path) else None),
+            arguments.timeout,
+            kind == "html",
+        )
+        for t in targets
+    ]
+    outcomes = run_jobs(jobs, arguments.jobs)
+    failed = any(settings.is_failure(f.severity) for f in formats.findings_of(outcomes))
+    status = 2 if any(outcome.error for outcome in outcomes) else int(failed)
+    for outcome in outcomes:
+        if outcome.error:
+            terminal.complain(outcome.source, outcome.error)
+    lines = {
+        "text": formats.as_text(outcomes, terminal.has_color() and not output),
+        "json": formats.as_json(outcomes, status == 0),
+        "github": formats.as_github(outcomes),
+        "html": as_html(outcomes),
+    }[kind]
+    text = "\n".join(lines) + "\n"
+    if kind == "html":  # so that it survives any console's encoding
+        text = text.encode("ascii", "xmlcharrefreplace").decode()
+    if output:
+        writing.write(output, text.encode(errors="backslashreplace"), files)
+        print(printable(f"{formats.summary(outcomes)} Wrote {output}"))
+    else:
+        print(text, end="")
     return status

@@ -33,9 +33,10 @@ def run(arguments: argparse.Namespace) -> int:
     visit = partial(visits.fixed, standard=standard, scheme=arguments.scheme, kind=arguments.format)
     outcome = run_script(script, visit, arguments.timeout)
     for index, seen in enumerate(outcome.figures):
+        assert seen.shot is not None
         name = arguments.output / f"{script.stem}-fixed.{arguments.format}"
         path = writing.numbered(name, index, len(outcome.figures))
-        writing.write(path, seen.pictures[0], [script])
+        writing.write(path, seen.shot.content, [script])
         print(printable(f"# {outcome.label(index)}: wrote {path}"), seen.changes, sep="\n")
         for finding in seen.report.findings:
             if finding.fails:

@@ -3,15 +3,25 @@
 from dataclasses import dataclass, field
 
 from tolcolors.lint.report import Report
+from tolcolors.lint.scene import Box
+
+
+@dataclass(frozen=True)
+class Shot:
+    """An encoded picture, and the part of a page that it shows."""
+
+    content: bytes
+    page: int = 0
+    box: Box = (0, 0, 1, 1)
 
 
 @dataclass(frozen=True)
 class Seen:
-    """One figure of a script, or one file."""
+    """One figure of a script or a file."""
 
     report: Report
-    #: Encoded pictures by page, if the command needs any.
-    pictures: dict[int, bytes] = field(default_factory=dict, compare=False)
+    #: Its picture, if the command needs one.
+    shot: Shot | None = field(default=None, compare=False)
     #: What `fix` changed, as lines of Python.
     changes: str = ""
 
@@ -27,5 +37,6 @@ class Outcome:
     is_script: bool = False
 
     def label(self, index: int) -> str:
-        """Name one of its figures."""
-        return f"{self.source}, figure {index + 1}" if len(self.figures) > 1 else self.source
+        """Name one of its figures. Those of a file are named in their findings."""
+        several = self.is_script and len(self.figures) > 1
+        return f"{self.source}, figure {index + 1}" if several else self.source

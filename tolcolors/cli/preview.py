@@ -8,11 +8,13 @@ from functools import partial
 from pathlib import Path
 
 from tolcolors.cli import terminal, visits, writing
+from tolcolors.cli.jobs import typed_colors
 from tolcolors.cli.scripts import TIME_LIMIT, run_script
 from tolcolors.color.vision import vision_names
+from tolcolors.files.palettes import parse_color
 from tolcolors.lint.wording import printable
 from tolcolors.views.diagnostic import diagnostic_map
-from tolcolors.views.previews import preview
+from tolcolors.views.previews import previews
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,14 +35,19 @@ def run(arguments: argparse.Namespace) -> int:
     if first.endswith(".py") and not others:
         visit = partial(visits.previewed, visions=visions, kind=kind)
         outcome = run_script(Path(first), visit, arguments.timeout)
-        pictures = [seen.pictures[0] for seen in outcome.figures]
+        pictures = [seen.shot.content for seen in outcome.figures if seen.shot]
         error = outcome.error or (None if pictures else "the script drew no figure")
     else:
-        target = arguments.target if others else first
-        draw = diagnostic_map if arguments.map else preview
-        pictures = [
-            visits.encoded(draw(target, visions or ("normal" if arguments.map else None)), kind)
-        ]
+        colors = typed_colors(first)
+        if others and not all(typed_colors(a) or parse_color(a) for a in arguments.target):
+            raise ValueError("preview takes one file or name, or several colours")
+        if others:
+            colors = [c for a in arguments.target for c in typed_colors(a) or [str(parse_color(a))]]
+        if arguments.map:
+            sheets = iter([diagnostic_map(colors or first, visions or "normal")])
+        else:
+            sheets = previews(colors or first, visions)
+        pictures = [visits.encoded(sheet, kind) for sheet in sheets]
     for index, picture in enumerate(pictures):
         path = writing.numbered(output, index, len(pictures))
         writing.write(path, picture, arguments.target)

@@ -1,5 +1,7 @@
 """Cut a picture into the blocks that blank space separates."""
 
+from typing import Any
+
 import numpy as np
 
 from tolcolors.color.spaces import Array
@@ -8,7 +10,7 @@ from tolcolors.color.spaces import Array
 Block = tuple[int, int, int, int]
 
 
-def runs(flags: Array, gap: int = 1) -> list[tuple[int, int]]:
+def runs(flags: Any, gap: int = 1) -> list[tuple[int, int]]:
     """Return the stretches of True that at least `gap` Falses separate."""
     filled = np.flatnonzero(flags)
     if not len(filled):
@@ -32,7 +34,10 @@ def blocks(ink: Array, gap: int, smallest: int = 0) -> list[Block]:
         if not rows:
             continue
         whole = top + rows[0][0], top + rows[-1][1], left + columns[0][0], left + columns[-1][1]
-        if len(rows) == len(columns) == 1 or min(whole[1] - whole[0], whole[3] - whole[2]) < smallest:
+        if (
+            len(rows) == len(columns) == 1
+            or min(whole[1] - whole[0], whole[3] - whole[2]) < smallest
+        ):
             found.append(whole)
         elif len(rows) > 1:
             pending += [(top + a, top + b, *whole[2:]) for a, b in reversed(rows)]
@@ -44,6 +49,10 @@ def blocks(ink: Array, gap: int, smallest: int = 0) -> list[Block]:
 def whereabouts(box: tuple[float, float, float, float]) -> str:
     """Say where on a page a box lies, as in "top left"."""
     left, top, right, bottom = box
-    row = "" if bottom - top > 0.6 else ("top", "middle", "bottom")[min(int((top + bottom) * 1.5), 2)]
-    column = "" if right - left > 0.6 else ("left", "centre", "right")[min(int((left + right) * 1.5), 2)]
+    row = (
+        "" if bottom - top > 0.6 else ("top", "middle", "bottom")[min(int((top + bottom) * 1.5), 2)]
+    )
+    column = (
+        "" if right - left > 0.6 else ("left", "centre", "right")[min(int((left + right) * 1.5), 2)]
+    )
     return f"{row} {column}".strip().replace("middle centre", "centre")

@@ -98,7 +98,9 @@ def parse_json(text: str) -> list[str]:
     except (json.JSONDecodeError, RecursionError) as error:
         raise FileError(f"it is truncated or not valid JSON ({error})") from None
     if not found:
-        raise FileError("it holds no colours: give a list of them, or an object of names and colours")
+        raise FileError(
+            "it holds no colours: give a list of them, or an object of names and colours"
+        )
     triples = iter(_from_numbers([entry for entry in found if isinstance(entry, list)]))
     return [next(triples) if isinstance(entry, list) else entry for entry in found]
 

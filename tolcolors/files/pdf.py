@@ -98,16 +98,28 @@ def _touch(a: Rect, b: Rect) -> bool:
 def _regions(contents: _Contents, page: Rect) -> Iterator[Rect]:
     """Gather the drawings of a page into figures."""
     cell = max(4.0, max(page[2] - page[0], page[3] - page[1]) / 400)
-    ink = np.zeros((math.ceil((page[3] - page[1]) / cell), math.ceil((page[2] - page[0]) / cell)), bool)
+    ink = np.zeros(
+        (math.ceil((page[3] - page[1]) / cell), math.ceil((page[2] - page[0]) / cell)), bool
+    )
     for (left, bottom, right, top), _ in contents.shapes:
         rows = (max(0, int((page[3] - y) / cell)) for y in (top, bottom - cell))
         columns = (max(0, int((x - page[0]) / cell)) for x in (left, right + cell))
         ink[slice(*rows), slice(*columns)] = True
     for top, bottom, left, right in blocks(ink, math.ceil(_GAP / cell)):
-        rect = page[0] + left * cell, page[3] - bottom * cell, page[0] + right * cell, page[3] - top * cell
+        rect = (
+            page[0] + left * cell,
+            page[3] - bottom * cell,
+            page[0] + right * cell,
+            page[3] - top * cell,
+        )
         if rect[2] - rect[0] < _SMALLEST[0] or rect[3] - rect[1] < _SMALLEST[1]:
             continue
-        padded = max(rect[0] - 24, page[0]), max(rect[1] - 24, page[1]), min(rect[2] + 12, page[2]), min(rect[3] + 12, page[3])
+        padded = (
+            max(rect[0] - 24, page[0]),
+            max(rect[1] - 24, page[1]),
+            min(rect[2] + 12, page[2]),
+            min(rect[3] + 12, page[3]),
+        )
         inside = [paints for box, paints in contents.shapes if _touch(box, rect)]
         # A figure has labels, or many strokes, or is an image. A large logo has none of these.
         labels = sum(_touch(text, padded) for text in contents.texts)

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import IO, Any
 
 import numpy as np
-from PIL import Image, ImageOps
+from PIL import Image, ImageOps, UnidentifiedImageError
 
 from tolcolors.color.spaces import Array
 from tolcolors.files.frames import MOST_PAGES, MOST_PIXELS, FileError, Frame
@@ -26,7 +26,7 @@ def _decoding() -> Iterator[None]:
     except FileError:
         raise
     except Exception as error:  # Pillow's decoders raise all sorts
-        cause = "its header is broken" if isinstance(error, Image.UnidentifiedImageError) else error
+        cause = "its header is broken" if isinstance(error, UnidentifiedImageError) else error
         raise FileError(f"the image is truncated or damaged ({cause})") from None
 
 
@@ -99,6 +99,13 @@ def _managed(image: Any, profile: bytes) -> Any:
         )
     except (OSError, ImageCms.PyCMSError):  # viewers ignore a profile that does not fit, too
         return image
+
+
+def shrunk(pixels: Array, longest: int) -> Array:
+    """Scale uint8 pixels down, if need be, so that no side is longer than `longest`."""
+    image = Image.fromarray(pixels)
+    image.thumbnail((longest, longest), Image.Resampling.LANCZOS)
+    return np.asarray(image)
 
 
 def flattened(pixels: Array) -> Array:

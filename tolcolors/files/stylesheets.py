@@ -38,7 +38,9 @@ def parse_style(text: str) -> StyleSheet:
         try:
             entries = _cycle(ast.parse(settings["axes.prop_cycle"], mode="eval").body)
         except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError):
-            raise FileError("axes.prop_cycle is not a sum or product of cycler(...) calls") from None
+            raise FileError(
+                "axes.prop_cycle is not a sum or product of cycler(...) calls"
+            ) from None
         cycle = [entry | {"color": _color(entry["color"])} for entry in entries if "color" in entry]
     face = settings.get("axes.facecolor") or "none"
     face = (settings.get("figure.facecolor") or "white") if face.lower() == "none" else face
@@ -61,7 +63,8 @@ def _cycle(node: ast.expr) -> Cycle:
     if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult):
         sides = [node.left, node.right]
         cycles = [_cycle(side) for side in sides if not isinstance(side, ast.Constant)]
-        first, second = (*cycles, [{}], [{}])[:2]
+        unit: Cycle = [{}]
+        first, second = [*cycles, unit, unit][:2]
         if len(first) * len(second) > _MOST_ENTRIES:
             raise ValueError
         return [a | b for a in first for b in second]

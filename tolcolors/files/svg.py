@@ -102,7 +102,9 @@ class _Styles:
         own = dict(element.items())
         for selector in ("*", tag, *("." + name for name in element.get("class", "").split())):
             own |= self._rules.get(selector, {})
-        own |= self._rules.get("#" + element.get("id", ""), {}) | _declared(element.get("style", ""))
+        own |= self._rules.get("#" + element.get("id", ""), {}) | _declared(
+            element.get("style", "")
+        )
         if own.get("display") == "none" or (tag in _UNDRAWN and not shape):
             return
         style = inherited | {key: value for key, value in own.items() if value != "inherit"}
@@ -118,7 +120,7 @@ class _Styles:
             if not re.search(r"glyph|-[0-9a-f]{1,4}$", target.get("id", "")):
                 yield from self.paints(target, style, scale, _outline(target))
         elif tag in _SHAPES:
-            yield from _paints(style, scale, shape or ("circle" if tag == "circle" else ""))
+            yield from _paints(style, scale, shape or _closed_shape(element))
         for child in element:
             yield from self.paints(child, style, scale, shape)
 
@@ -129,6 +131,15 @@ def _outline(element: Element) -> str:
     if len(_numbers(path)) > 40 or "C" in path:
         return "curved"
     return local(element.tag) + "".join(str(int(np.sign(round(n, 2)))) for n in _numbers(path))
+
+
+def _closed_shape(element: Element) -> str:
+    """Name a short closed outline, as programs write each of their markers."""
+    tag, path = local(element.tag), element.get("d", "")
+    if tag == "polygon":
+        return f"{len(_numbers(element.get('points', '')))} coordinates"
+    commands = re.sub(r"[^A-Za-z]", "", path[:600]).upper()
+    return commands if len(path) < 600 and "Z" in commands else tag * (tag == "circle")
 
 
 def _share(text: str | None) -> float:

@@ -100,8 +100,13 @@ class Watcher(Generic[T]):
             try:
                 yield
             finally:
-                for figure in list(self._open):
-                    self.see(figure)
+                self.see_all()
+
+    def see_all(self) -> None:
+        """Visit the figures that are left, for the last time."""
+        for figure in list(self._open):
+            self.see(figure)
+        self._open.clear()
 
     def see(self, figure: Figure, published: bool = False) -> None:
         """Visit a figure now, unless nothing about it can be new."""

@@ -11,6 +11,7 @@ def remap(mappable: Any, cmap: Any = None, norm: Any = None) -> None:
         axis = getattr(bar.ax, f"{name}axis")
         locator, formatter = axis.get_major_locator(), axis.get_major_formatter()
         minor, scale = axis.get_minor_locator(), axis.get_scale()
+        alignment = axis.label.get_verticalalignment()
         limits = getattr(bar.ax, f"get_{name}lim")()
     if norm is not None and norm is not mappable.norm:
         mappable.set_norm(norm)
@@ -21,3 +22,4 @@ def remap(mappable: Any, cmap: Any = None, norm: Any = None) -> None:
             getattr(bar.ax, f"set_{name}scale")(scale)
         bar.locator, bar.formatter, bar.minorlocator = locator, formatter, minor
         getattr(bar.ax, f"set_{name}lim")(limits)
+        axis.label.set_verticalalignment(alignment)

@@ -1,6 +1,7 @@
 """Tol's diagnostic map (his Fig. 11)."""
 
 import math
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from tolcolors.color.spaces import Array
 from tolcolors.color.vision import TITLES, simulate, vision_names
 from tolcolors.schemes.catalog import Scheme
 from tolcolors.views.sheet import INK, Sheet
-from tolcolors.views.targets import as_target
+from tolcolors.views.targets import as_target, palette_in
 
 _MOST = 64
 _DIAMOND = np.array([[-1, 0], [0, 1], [1, 0], [0, -1]])
@@ -59,6 +60,7 @@ def diagnostic_map(colors: Any, visions: Any = "normal") -> Figure:
 
 def _colors(colors: Any) -> Array:
     found = as_target(colors)
+    found = palette_in(found) if isinstance(found, Path) else found
     if isinstance(found, Colormap):
         rgb = found(np.arange(found.N))[:, :3]
     elif isinstance(found, Scheme | list):

@@ -1,7 +1,7 @@
 """A target in every vision, side by side."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +12,14 @@ from matplotlib.figure import Figure
 from tolcolors.color.parse import from_hex
 from tolcolors.color.spaces import Array, over, to_lab
 from tolcolors.color.vision import TITLES, VISIONS, simulate, vision_names
+from tolcolors.files.frames import FileError, naming
+from tolcolors.files.opening import frames_of, holds_palette
+from tolcolors.files.raster import flattened, shrunk
 from tolcolors.schemes.catalog import Scheme
 from tolcolors.schemes.colormaps import build
 from tolcolors.views.render import render
 from tolcolors.views.sheet import INK, Sheet
-from tolcolors.views.targets import as_target
+from tolcolors.views.targets import as_target, palette_in
 
 _LABELS, _STRIP, _ROW = 1.55, 5.2, 0.42  # inches
 
@@ -28,6 +31,7 @@ def preview(target: Any = None, visions: str | Iterable[str] | None = None) -> F
     ----------
     target : optional
         Anything that `check` takes. By default the current figure. It is left as it was.
+        Of a file with several figures the first is shown; `tolcolors preview` writes them all.
     visions : str or iterable of str, optional
         By default normal, deutan, protan, tritan and gray.
 
@@ -40,10 +44,27 @@ def preview(target: Any = None, visions: str | Iterable[str] | None = None) -> F
     --------
     >>> tol.preview("tol.sunset").savefig("sunset.png")
     """
+    return next(previews(target, visions))
+
+
+def previews(target: Any, visions: str | Iterable[str] | None) -> Iterator[Figure]:
+    """Yield a preview of each figure in the target, of which only a file has several."""
     names = VISIONS if visions is None else vision_names(visions)
     found = as_target(target)
-    if isinstance(found, Path):
-        raise ValueError(f"{found}: files cannot be previewed")
+    if not isinstance(found, Path) or holds_palette(found):
+        yield _preview(palette_in(found) if isinstance(found, Path) else found, names)
+        return
+    shown = False
+    with naming(found):
+        for frame in frames_of(found):
+            if frame.pixels is not None:
+                shown = True
+                yield _preview(frame.pixels, names)
+        if not shown:
+            raise FileError("no figure was found in it")
+
+
+def _preview(found: Any, names: Sequence[str]) -> Figure:
     if isinstance(found, Scheme):
         if found.kind == "qualitative":
             return _swatches(found.colors, names, f"tol.{found.name}")
@@ -52,7 +73,7 @@ def preview(target: Any = None, visions: str | Iterable[str] | None = None) -> F
         return _swatches(found, names, "")
     if isinstance(found, Colormap):
         return _ramp(found, names)
-    image = found if isinstance(found, np.ndarray) else render(found)
+    image = shrunk(flattened(found if isinstance(found, np.ndarray) else render(found)), 2400)
     return panels([(TITLES[name], simulate(image, name)) for name in names])
 
 

@@ -56,14 +56,20 @@ def _measurable(figure: Figure) -> Iterator[None]:
         figure.set_canvas(canvas)
 
 
-def render(drawing: Drawing) -> Array:
-    """Return a figure, or the part of it that a subfigure or axes covers, as uint8 RGBA."""
+@contextmanager
+def laid_out(drawing: Drawing) -> Iterator[Array]:
+    """Yield a drawing's pixels, while its axes still stand where the pixels show them."""
     figure = root_of(drawing)
     renderer = new_renderer(figure)
     with _layout_kept(figure), _measurable(figure):
         figure.draw(renderer)
         box = drawing.get_tightbbox(renderer) if isinstance(drawing, Axes) else None
         extents = (cast(Any, drawing).bbox if box is None else box.padded(4)).extents
-    pixels = np.array(renderer.buffer_rgba())
-    left, bottom, right, top = np.maximum(np.round(extents), 0).astype(int)
-    return pixels[::-1][bottom:top, left:right][::-1]
+        left, bottom, right, top = np.maximum(np.round(extents), 0).astype(int)
+        yield np.array(renderer.buffer_rgba())[::-1][bottom:top, left:right][::-1]
+
+
+def render(drawing: Drawing) -> Array:
+    """Return a figure, or the part of it that a subfigure or axes covers, as uint8 RGBA."""
+    with laid_out(drawing) as pixels:
+        return pixels

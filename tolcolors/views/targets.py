@@ -13,6 +13,8 @@ from matplotlib.figure import Figure, FigureBase
 from tolcolors._names import fold
 from tolcolors.color.parse import as_array, to_hex, with_alpha
 from tolcolors.color.spaces import Array, over
+from tolcolors.files.frames import FileError, naming
+from tolcolors.files.opening import palette_of
 from tolcolors.schemes.catalog import SCHEMES, Scheme, scheme
 from tolcolors.schemes.colormaps import as_colormap
 from tolcolors.schemes.palettes import Palette
@@ -47,6 +49,16 @@ def as_target(target: Any) -> Target:
     if not colors.size:
         raise ValueError("the list of colours is empty")
     return Palette(map(to_hex, over(colors, np.ones(3))))
+
+
+def palette_in(path: Path) -> Palette:
+    """Return the colours in a palette file, or the cycle of a style sheet."""
+    with naming(path):
+        found = palette_of(path)
+        colors = found if isinstance(found, list) else [entry["color"] for entry in found.cycle]
+        if not colors:
+            raise FileError("the style sets no colour cycle")
+    return Palette(colors)
 
 
 def as_drawing(target: Any) -> Drawing:

@@ -19,7 +19,11 @@ def read_file(path: Path) -> Iterator[tuple[Scene, Frame | None]]:
     """Yield a scene for each figure of a file, with the picture that it was read from."""
     if holds_palette(path):
         found = palette_of(path)
-        items = _style(found) if isinstance(found, StyleSheet) else [read_palette(found, Place("palette"))]
+        items = (
+            _style(found)
+            if isinstance(found, StyleSheet)
+            else [read_palette(found, Place("palette"))]
+        )
         yield Scene.of(items), None
         return
     frame = None

@@ -70,7 +70,10 @@ def choose(
     if palette is not None:
         inks, costs = np.vstack([inks[0], from_hex(palette)]), np.arange(len(palette) + 1) / 100
     best = None
-    for opacity in (None, *(a for a in (0.2, 0.3, 0.45, 0.6, 0.8, 1.0) if a > first.opacity + 0.05)):
+    for opacity in (
+        None,
+        *(a for a in (0.2, 0.3, 0.45, 0.6, 0.8, 1.0) if a > first.opacity + 0.05),
+    ):
         extra = 0 if opacity is None else _PER_OPACITY * (opacity - first.opacity)
         # The answer is nearly always among the first few, so the rest need no test.
         for start in range(0, len(inks), _CHUNK):

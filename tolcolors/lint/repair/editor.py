@@ -107,5 +107,3 @@ def _mapping_of(mappable: Any) -> Callable[[], None]:
         remap(mappable, cmap, norm)
 
     return restore
-
-

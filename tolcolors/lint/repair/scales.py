@@ -100,7 +100,10 @@ class ScaleMender:
             names = [name + end for name in _SOUND[kind] for end in ("", "_r")]
             ramps = {name: sample(mpl.colormaps[name], np.ones(3))[0] for name in names}
             # Those listed first are preferred, unless another is clearly nearer.
-            cost = {n: ciede2000(to_lab(ramps[n]), old).mean() + 3 * (i // 2) for i, n in enumerate(names)}
+            cost = {
+                n: ciede2000(to_lab(ramps[n]), old).mean() + 3 * (i // 2)
+                for i, n in enumerate(names)
+            }
             for name in sorted(names, key=cost.__getitem__):
                 trial = Scale(place=scale.place, name=name, ramp=ramps[name])
                 if not any(f.fails for f in judge(Scene(scales=(trial,)), self._standard)):

@@ -27,7 +27,9 @@ _CLEARLY = 0.6
 
 
 def check(scene: Scene, profile: Profile) -> Iterator[Fault]:
-    scales = [scale for scale in scene.scales if scale.directed and shape_of(scale).kind == "diverging"]
+    scales = [
+        scale for scale in scene.scales if scale.directed and shape_of(scale).kind == "diverging"
+    ]
     for scale in scales[1:]:
         first = scales[0]
         ends = [s.ramp[[len(s.ramp) // 8, -1 - len(s.ramp) // 8]] for s in (first, scale)]

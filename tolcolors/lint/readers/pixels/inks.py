@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import matplotlib as mpl
 import numpy as np
@@ -39,9 +40,13 @@ def find_inks(sample: Sample) -> list[Ink]:
     depth, sides = apart(sample.colors, sample.face), apart(sample.neighbors, sample.face)
     slack = 6 if sample.lossy else 0
     if sample.lossy:
-        depth, sides = (np.abs((c - sample.face) @ _LUMA) for c in (sample.colors, sample.neighbors))
+        depth, sides = (
+            np.abs((c - sample.face) @ _LUMA) for c in (sample.colors, sample.neighbors)
+        )
     ridge = ~flat & (depth + slack >= sides.max(axis=0))
-    rows = np.flatnonzero(ridge & (spread(sample.colors - sample.face) > (24 if sample.lossy else 12)))
+    rows = np.flatnonzero(
+        ridge & (spread(sample.colors - sample.face) > (24 if sample.lossy else 12))
+    )
     colors = _unblurred(sample, rows) if sample.lossy else sample.colors[rows]
     radius = 20 if sample.lossy else 2
     for ink in _peaks(sample, rows, colors, radius, least * (2 if sample.lossy else 1), False):
@@ -50,6 +55,8 @@ def find_inks(sample: Sample) -> list[Ink]:
             inks.append(ink)
         else:
             twin.area, twin.rows = twin.area + ink.area, np.append(twin.rows, ink.rows)
+    if not sample.lossy:
+        inks += _hairlines(sample, rows, inks, 6 * least)
     inks = _pure(inks, sample)
     return _snapped(inks) if sample.lossy else inks
 
@@ -74,6 +81,28 @@ def _peaks(
     return inks
 
 
+def _hairlines(sample: Sample, rows: Array, inks: list[Ink], least: float) -> list[Ink]:
+    """Find lines too thin to fill a pixel: their shades differ, but point one way from the face."""
+    offsets = sample.colors[rows] - sample.face
+    depth = apart(offsets, np.zeros(3))
+    strong = depth > 50
+    rows, offsets, depth = rows[strong], offsets[strong], depth[strong]
+    directions = np.round(offsets * (120 / depth[:, None])).astype(np.int16) + 128
+    found = []
+    for ray in _peaks(
+        sample, np.arange(len(rows)), directions, 3, max(least, len(rows) / 16), False
+    ):
+        deepest = ray.rows[np.argsort(depth[ray.rows])[int(0.98 * len(ray.rows))]]
+        color = sample.colors[rows[deepest]].astype(float)
+        known = [i for i in inks if between((color + sample.face) / 2, sample.face, i.color, 4)]
+        best = max(known, key=lambda ink: int(apart(ink.color, sample.face)), default=None)
+        if best is None or apart(best.color, sample.face) < 0.9 * depth[deepest]:
+            found.append(Ink(color, rows[ray.rows], ray.area, False))
+        elif best.area < ray.area / 2:  # only its key in the legend showed the exact colour
+            best.rows, best.area = np.union1d(best.rows, rows[ray.rows]), ray.area
+    return found
+
+
 def _unblurred(sample: Sample, rows: Array) -> Array:
     """Undo JPEG's blur of colour. Lightness stays sharp, and both keep their sums over a window."""
     rows_colors = sample.colors[rows] - sample.face
@@ -85,7 +114,9 @@ def _unblurred(sample: Sample, rows: Array) -> Array:
     restored = total * (own / np.where(usable, summed, 1))[:, None]
     # Ringing beyond white is clipped, which costs about a tenth of the chroma.
     restored += 0.1 * (restored - own[:, None])
-    return np.clip(sample.face + np.where(usable[:, None], restored, rows_colors), 0, 255)
+    return np.asarray(
+        np.clip(sample.face + np.where(usable[:, None], restored, rows_colors), 0, 255)
+    )
 
 
 def without_shades(inks: list[Ink]) -> list[Ink]:
@@ -119,7 +150,7 @@ def between(color: Array, start: Array, ends: Array, slack: float) -> Array:
 
 def _pure(inks: list[Ink], sample: Sample) -> list[Ink]:
     """Drop tints, edges, bands and the overlaps of translucent marks."""
-    kept, face = [], sample.face.astype(float)
+    banded, kept, face = False, [], sample.face.astype(float)
     colors = np.array([ink.color for ink in inks], float).reshape(-1, 3)
     areas = np.array([ink.area for ink in inks])
     for index, ink in enumerate(inks):
@@ -131,17 +162,26 @@ def _pure(inks: list[Ink], sample: Sample) -> list[Ink]:
         # An exact colour that covers as much as its darker relative is a series of its own.
         rivalled = areas * (1 if ink.solid and reach > 130 else 12) > 1.5 * ink.area
         # A pale tint is the band of its line, however thin that is.
-        rivalled |= np.linalg.norm(colors - face, axis=1) > 2 * reach
-        if between(ink.color, face, colors[others & rivalled], slack).any():
+        rivalled |= ink.solid & (np.linalg.norm(colors - face, axis=1) > 2 * reach)
+        tinted = others & rivalled & between(ink.color, face, colors, slack)
+        if tinted.any():
+            banded |= ink.solid and ink.area > 2 * areas[tinted].max()
             continue
         larger = colors[others & (areas > (1 if ink.solid else 2.5) * ink.area)][:16]
         ends = np.vstack([larger, [0, 0, 0], [255, 255, 255]])
-        if not ink.solid and between(ink.color, ends[:, None], ends[None], slack).any():
+        minor = not ink.solid and (
+            not sample.lossy or 2.5 * ink.area < np.median(np.sort(areas)[-3:])
+        )
+        if minor and between(ink.color, ends[:, None], ends[None], slack).any():
             continue
         if ink.solid and _is_overlap(ink, colors[others], areas[others], sample):
             continue
         kept.append(ink)
-    return kept
+    # Where there are bands, other pale patches are their overlaps.
+    pale = [
+        i for i in kept if banded and np.linalg.norm(i.color - face) < 150 and spread(i.color) < 40
+    ]
+    return [ink for ink in kept if ink not in pale]
 
 
 def _is_overlap(ink: Ink, colors: Array, areas: Array, sample: Sample) -> bool:
@@ -164,8 +204,14 @@ def _is_overlap(ink: Ink, colors: Array, areas: Array, sample: Sample) -> bool:
 @cache
 def _usual() -> Array:
     """Return the colours that figures are usually drawn in."""
-    sets = [mpl.color_sequences["tab10"], list("rgbcmy"), ["yellow", "lime", "cyan", "orange"]]
-    sets += [SCHEMES[n].colors for n in ("bright", "vibrant", "muted", "high_contrast", "okabe_ito")]
+    sets: list[Any] = [
+        mpl.color_sequences["tab10"],
+        list("rgbcmy"),
+        ["yellow", "lime", "cyan", "orange"],
+    ]
+    sets += [
+        SCHEMES[n].colors for n in ("bright", "vibrant", "muted", "high_contrast", "okabe_ito")
+    ]
     return np.vstack([mpl.colors.to_rgba_array(list(colors))[:, :3] for colors in sets])
 
 

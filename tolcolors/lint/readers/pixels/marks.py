@@ -24,6 +24,8 @@ class Marks:
     thickness: float
     outlined: bool
     dashed: bool
+    #: Whether it runs across the rows and columns, as no grid line or frame does.
+    oblique: bool
     #: The corners of their box, as row and column.
     low: Array
     high: Array
@@ -43,7 +45,7 @@ def measure(ink: Ink, sample: Sample) -> Marks:
     )
     rays = sample.image[y, x].astype(np.float32)  # direction, start, step, channel
     span = float(np.linalg.norm(ink.color - sample.face))
-    within = _squares(rays, ink.color) < max(0.55 * span, 4) ** 2
+    within = _squares(rays, ink.color) < np.clip(0.55 * span, 4, 110 if sample.lossy else 60) ** 2
     lengths = np.where(within.all(axis=2), reach, within.argmin(axis=2))
     chords = lengths[:12] + lengths[12:] + 1
     thickness = float(np.median(chords.min(axis=0))) * pace / sample.scale / 1.1
@@ -65,7 +67,8 @@ def measure(ink: Ink, sample: Sample) -> Marks:
         ink,
         thickness,
         outlined=len(strong) > 0 and bool(strong.mean() > 0.5),
-        dashed=bool(sparse and broken.mean() > 0.45 and thickness < MARKER),
+        dashed=bool(sparse and broken.mean() > 0.3 and thickness < MARKER),
+        oblique=bool(np.isin(along, (0, 6)).mean() < 0.45),
         low=where.min(axis=0),
         high=where.max(axis=0),
     )

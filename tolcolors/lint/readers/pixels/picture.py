@@ -27,13 +27,15 @@ _PIE = "this pie has no legend, so its slices are probably labelled"
 
 def read_frame(frame: Frame) -> Scene:
     """Build the scene of one picture."""
-    place = Place(frame.name or "image", frame.box, frame.page)
+    place = Place(frame.name or "figure", frame.box, frame.page)
     items: list[Item] = [Omission(place=place, what=what) for what in frame.missing]
     if frame.pixels is not None:
         try:
             items += _with_legends(list(_Picture(frame, frame.pixels).items()))
         except Exception as error:
-            items.append(Omission(place=place, what=f"reading pixels crashed ({error!r})", crashed=True))
+            items.append(
+                Omission(place=place, what=f"reading pixels crashed ({error!r})", crashed=True)
+            )
     return Scene.of(items)
 
 
@@ -60,7 +62,9 @@ class _Picture:
         panels, scraps = [], np.zeros_like(self.ink)
         for block in found:
             top, bottom, left, right = block
-            bar = scales.from_colorbar(self.small[top:bottom, left:right], self.paper, self.frame.lossy)
+            bar = scales.from_colorbar(
+                self.small[top:bottom, left:right], self.paper, self.frame.lossy
+            )
             if bar is not None:
                 self.bars.append(bar)
                 yield self._scale(bar, self._place(block, "colorbar"), directed=True)
@@ -72,7 +76,9 @@ class _Picture:
             yield Omission(place=self._place(found[0], ""), what=f"panels beyond {_MOST_PANELS}")
         for block in panels[:_MOST_PANELS]:
             name = f"{whereabouts(self._box(block))} panel".strip() if len(panels) > 1 else ""
-            yield from self._panel(block, self._place(block, name), _SAMPLED // min(len(panels), 3))
+            place, is_legend = self._place(block, name), 8 * _area(block) < max(map(_area, panels))
+            for item in self._panel(block, place, _SAMPLED // min(len(panels), 3)):
+                yield _unplaced(item, place, keys=is_legend)
         # The keys of a legend outside the axes, or the loose marks of a figure without a frame.
         whole = (0, scraps.shape[0], 0, scraps.shape[1])
         sample = self._sample(scraps, whole, self.paper, _SAMPLED // 2)
@@ -92,11 +98,18 @@ class _Picture:
         return left, top, right, bottom
 
     def _place(self, block: Block, name: str) -> Place:
-        words = ", ".join(filter(None, [self.frame.name, name])) or "image"
+        words = ", ".join(filter(None, [self.frame.name, name])) or "figure"
         return Place(words, self._on_page(self._box(block)), self.frame.page)
 
     def _scale(self, ramp: Ramp, place: Place, directed: bool = False) -> Scale:
-        return Scale(place=place, name=ramp.name, ramp=ramp.colors, stepped=ramp.stepped, directed=directed)
+        return Scale(
+            place=place,
+            name=ramp.name,
+            ramp=ramp.colors,
+            stepped=ramp.stepped,
+            directed=directed,
+            excuse=ramp.doubt,
+        )
 
     def _sample(self, mask: Array, block: Block, face: Array, most: int) -> Sample | None:
         index = np.flatnonzero(mask)
@@ -125,7 +138,7 @@ class _Picture:
         if apart(face, self.paper) > self.noise:
             mask = mask & differs(region, face, self.noise)
         sample = self._sample(mask, block, face, most)
-        if sample is None or (spread(sample.colors) > 10).sum() < 4:
+        if sample is None:
             return
         cover = float(mask.mean())
         # A noisy field has no smooth pixels, and needs none: it has no edges to blur.
@@ -136,7 +149,10 @@ class _Picture:
         # How many colours it takes to cover nearly all of it.
         variety = int(np.searchsorted(counts.cumsum(), 0.9 * counts.sum())) + 1
         if variety >= (16 if self.frame.lossy else 11):
-            if any(scales.lies_on(colors[::8] / 255, bar, self.frame.lossy).mean() > 0.8 for bar in self.bars):
+            if any(
+                scales.lies_on(colors[::8] / 255, bar, self.frame.lossy).mean() > 0.8
+                for bar in self.bars
+            ):
                 return
             ramp = scales.from_known(colors, self.frame.lossy)
             if ramp is not None:
@@ -161,7 +177,10 @@ class _Picture:
         shares = [scales.lies_on(rgb, bar, lossy).mean() for bar in ordered if len(rgb)]
         if any(share == 1 or (share >= 0.5 and share * len(rgb) >= 3) for share in shares):
             return
-        ramp = scales.from_known(np.repeat(rgb * 255, 2, axis=0), lossy, 4) if len(rgb) > 3 else None
+        ramp = (
+            scales.from_known(np.repeat(rgb * 255, 2, axis=0), lossy, 4) if len(rgb) > 3 else None
+        )
+        ramp = ramp or scales.from_ends(rgb, lossy)
         if ramp is not None:
             yield self._scale(ramp, place)
         elif len(rgb) > 24:
@@ -170,10 +189,16 @@ class _Picture:
             unique = {(s.ink or s.color, s.form): s for s in found}.values()
             excuse = _PIE if _is_disc(sample) and all(s.form == "area" for s in unique) else None
             series = [
-                replace(s, excuse=excuse, place=replace(place, box=self._on_page(s.place.box or _ALL)))
+                replace(
+                    s, excuse=excuse, place=replace(place, box=self._on_page(s.place.box or _ALL))
+                )
                 for s in unique
             ]
             yield Group(place=place, series=tuple(series))
+
+
+def _area(block: Block) -> int:
+    return (block[1] - block[0]) * (block[3] - block[2])
 
 
 def _is_disc(sample: Sample) -> bool:

@@ -1,4 +1,4 @@
-"""Recover colour scales from pixels: from a colorbar, a known colormap, or the colours' own path."""
+"""Recover colour scales: from a colorbar, a known colormap, or the colours' own path."""
 
 from dataclasses import dataclass
 
@@ -30,6 +30,8 @@ class Ramp:
     stepped: bool
     #: Every colour that it may put on the page.
     table: Array
+    #: Why the reader is unsure of it.
+    doubt: str | None = None
 
 
 def tolerance(lossy: bool) -> float:
@@ -89,7 +91,7 @@ def _from_line(line: Array, lossy: bool) -> Ramp | None:
         turn = np.corrcoef(middle, np.arange(len(middle)))[0, 1] if np.ptp(middle) else 0
         if abs(turn) < 0.9:
             return None  # a narrow image
-        ends = (index.min(), index.max()) if np.ptp(index) < 200 else (0, 255)
+        ends = (index.min(), index.max()) if 100 < np.ptp(index) < 200 else (0, 255)
         name = title(match.name + "_r" * int(turn < 0))
         return Ramp(name, match.ramp(*ends[:: -1 if turn < 0 else 1]), False, match.table)
     parts = np.array_split(table, min(SAMPLES, len(table)))
@@ -124,12 +126,23 @@ def from_known(rgb255: Array, lossy: bool, least: int = 6) -> Ramp | None:
     index = match.index[match.error < tolerance(lossy)]
     if len(np.unique(index // 10)) < least - 1:
         return None
-    ends = (index.min(), index.max()) if np.ptp(index) < 160 else (0, 255)
-    ramp = match.ramp(*ends)
-    if len(np.unique(index // 10)) < 6 and shape_of_ramp(ramp).kind != "sequential":
+    part = match.ramp(index.min(), index.max())
+    if len(np.unique(index // 10)) < 6 and shape_of_ramp(part).kind != "sequential":
         return None
-    short = _length(ramp) < _SHORTEST
-    return Ramp(title(match.name), match.ramp() if short else ramp, False, match.table)
+    doubt = "little of it shows" if np.ptp(index) < 140 else None
+    return Ramp(title(match.name), match.ramp(), False, match.table, doubt)
+
+
+def from_ends(rgb: Array, lossy: bool) -> Ramp | None:
+    """Recognise a few classes that span a sequential colormap, as in `scatter(c=labels)`."""
+    match = recognise(rgb, 0.04 if lossy else 0.008) if len(rgb) in (2, 3) else None
+    if (
+        match is None
+        or np.ptp(match.index) < 245
+        or shape_of_ramp(match.ramp()).kind != "sequential"
+    ):
+        return None
+    return Ramp(title(match.name), match.ramp(), False, match.table)
 
 
 def from_path(rgb255: Array, lossy: bool) -> Ramp | None:
@@ -146,7 +159,9 @@ def from_path(rgb255: Array, lossy: bool) -> Ramp | None:
     ramp = resampled((padded[:-2] + 2 * padded[1:-1] + padded[2:]) / 4)
     stops = np.linspace(0, len(ramp) - 1, 256)
     table = np.column_stack([np.interp(stops, np.arange(len(ramp)), c) for c in ramp.T])
-    on_path = nearest(rgb255[:: max(1, len(rgb255) // 2000)] / 255, table)[1] < tolerance(lossy) + 0.015
+    on_path = (
+        nearest(rgb255[:: max(1, len(rgb255) // 2000)] / 255, table)[1] < tolerance(lossy) + 0.015
+    )
     if on_path.mean() < 0.93 or _length(ramp) < _SHORTEST:
         return None
     return Ramp("the colour scale", ramp, False, table)

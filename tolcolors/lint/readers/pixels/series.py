@@ -8,7 +8,7 @@ import numpy as np
 from tolcolors.color.spaces import over
 from tolcolors.files.frames import Paint
 from tolcolors.lint.readers.pixels.inks import Ink, between
-from tolcolors.lint.readers.pixels.marks import AREA, MARKER, measure
+from tolcolors.lint.readers.pixels.marks import AREA, MARKER, Marks, measure
 from tolcolors.lint.readers.pixels.sampling import Sample, apart, spread
 from tolcolors.lint.scene import Form, Place, Series, as_rgb_tuple
 
@@ -24,22 +24,42 @@ def _forms(thicknesses: list[float]) -> list[Form]:
     return forms
 
 
+def _is_gray(ink: Ink, sample: Sample) -> bool:
+    return bool(spread(ink.color) <= (14 if sample.lossy and not ink.solid else 8))
+
+
+def _is_data(marks: Marks, sample: Sample, height: int) -> bool:
+    ink, broad = marks.ink, marks.thickness >= AREA
+    depth = apart(ink.color, sample.face)
+    if _is_gray(ink, sample):  # thin greys are text, frames, grids and context
+        return broad and 70 < ink.color.mean() < 205
+    if broad:
+        span = depth < 90 and marks.high[0] - marks.low[0] > 0.955 * height
+        return ink.solid and not span
+    # JPEG leaves a pale halo around marks, and dark colours along the edges of areas.
+    return not (
+        sample.lossy
+        and (
+            depth < 30
+            or (
+                marks.outlined
+                and marks.thickness < MARKER
+                and not ink.solid
+                and ink.area < 80 * sample.scale**2
+            )
+        )
+    )
+
+
 def series_of(
     inks: list[Ink], sample: Sample, place: Place, height: int, paints: dict[Paint, int] | None
 ) -> list[Series]:
     """Return the series among the inks of a panel that is `height` pixels high."""
-    found = []
-    for ink in inks:
-        gray = spread(ink.color) <= (14 if sample.lossy and not ink.solid else 8)
-        if gray and not (ink.solid and 70 < ink.color.mean() < 205):
-            continue  # text, frames, grids and grey context
-        measured = measure(ink, sample)
-        pale = apart(ink.color, sample.face) < 90
-        span = pale and measured.high[0] - measured.low[0] > 0.955 * height
-        if measured.thickness >= AREA and span:
-            continue
-        if not gray or measured.thickness >= AREA:
-            found.append(measured)
+    marks = [measure(ink, sample) for ink in inks if ink.solid or not _is_gray(ink, sample)]
+    found = [m for m in marks if _is_data(m, sample, height)]
+    if not found:  # a grey curve is data if it is the only one
+        curves = [m for m in marks if _is_gray(m.ink, sample) and m.oblique and m.thickness < AREA]
+        found = curves if len(curves) == 1 and curves[0].ink.area > 60 * sample.scale**2 else []
     size = np.array(sample.image.shape[:2])
     series = []
     for measured, form in zip(found, _forms([m.thickness for m in found]), strict=True):
@@ -72,9 +92,13 @@ def _exact(guess: Series, paints: dict[Paint, int]) -> list[Series]:
         fits &= apart(rgba[:, :3], rgba[fits.argmax(), :3]) < 0.01 if fits.any() else False
     if not fits.any():
         return []
-    first = max((paint for paint, fit in zip(known, fits, strict=True) if fit), key=paints.__getitem__)
+    first = max(
+        (paint for paint, fit in zip(known, fits, strict=True) if fit), key=paints.__getitem__
+    )
     used = {paint: count for paint, count in paints.items() if paint.rgba[:3] == first.rgba[:3]}
     lines = [paint for paint in used if paint.width and not paint.shape]
+    # The outline of a band is a fainter stroke in the same colour.
+    lines = [paint for paint in lines if paint.rgba[3] == max(line.rgba[3] for line in lines)]
     shapes = Counter[str]()
     for paint, count in used.items():
         shapes[paint.shape] += count if paint.shape else 0
@@ -88,9 +112,11 @@ def _exact(guess: Series, paints: dict[Paint, int]) -> list[Series]:
             color=as_rgb_tuple(first.rgba) if first.rgba[3] == 1 else guess.color,
             ink=as_rgb_tuple(first.rgba),
             form=form,
-            size=max(paint.width or 0 for paint in lines) if form == "line" and lines else guess.size,
+            size=max(paint.width or 0 for paint in lines)
+            if form == "line" and lines
+            else guess.size,
             dash=min(paint.dash for paint in lines) if form == "line" and lines else (),
-            marker=marker if count >= 3 and form != "area" else "",
+            marker=marker if count >= max(3, 0.6 * shapes.total()) and form != "area" else "",
             doubtful=False,
         )
     ]
