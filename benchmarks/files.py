@@ -29,9 +29,7 @@ def cost(path):
 
 def growth(what, small, large):
     (time, memory), (more_time, more_memory) = cost(small), cost(large)
-    print(
-        f"{what}: time x{more_time / time:.1f} ({more_time:.1f} s), memory x{more_memory / memory:.1f}"
-    )
+    print(f"{what}: time x{more_time / time:.1f}, memory x{more_memory / memory:.1f}")
 
 
 def main(folder):

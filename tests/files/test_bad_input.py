@@ -107,8 +107,8 @@ def test_the_library_raises_with_the_name():
     "element",
     [
         '<image width="40" height="40" href="{}"/>',
-        '<filter id="f"><feImage href="{}"/></filter><rect width="40" height="40"
-        filter="url(#f)"/>',
+        '<filter id="f"><feImage href="{}"/></filter><rect width="40" height="40" '
+        'filter="url(#f)"/>',
     ],
 )
 def test_an_svg_opens_no_other_file(element):

@@ -54,7 +54,7 @@ def test_hairlines(ax, suffix, width):
 @pytest.mark.parametrize(
     ("colors", "rules"),
     [
-        (["#203070", "#40C0A0", "#301040", "#F0D060"], {"unordered-colormap"}),
+        (["#203070", "#40C0A0", "#A02040", "#F0D060"], {"unordered-colormap"}),
         (["#203070", "#F0B060"], set()),
     ],
 )

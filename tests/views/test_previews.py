@@ -1,18 +1,27 @@
+import io
+
 import matplotlib as mpl
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 from matplotlib.text import Text
+from PIL import Image
 
 import tolcolors as tol
 from helpers import HILL, columns, curves, pixels
 from tolcolors.color.vision import TITLES
 
+picture = pytest.mark.mpl_image_compare(tolerance=6, style="default")
 
-def picture(test):
-    return pytest.mark.mpl_image_compare(tolerance=6, savefig_kwargs={"dpi": 50}, style="default")(
-        test
-    )
+
+def coarse(figure):
+    """Average a fine rendering, since versions of matplotlib snap edges to different pixels."""
+    buffer = io.BytesIO()
+    without_text(figure).savefig(buffer, dpi=360)
+    image = Image.open(buffer).convert("RGB").reduce(10)
+    result = plt.figure(dpi=100)
+    result.figimage(np.asarray(image), resize=True)
+    return result
 
 
 def without_text(figure):
@@ -30,22 +39,22 @@ def without_text(figure):
 def test_figure_preview():
     ax = plt.subplots(figsize=(4, 3))[1]
     columns(ax, ["C0", "C1", "C2"])
-    return without_text(tol.preview(without_text(ax.figure)))
+    return coarse(tol.preview(without_text(ax.figure)))
 
 
 @picture
 def test_palette_preview():
-    return without_text(tol.preview("tol.muted"))
+    return coarse(tol.preview("tol.muted"))
 
 
 @picture
 def test_colormap_preview():
-    return without_text(tol.preview("tol.sunset"))
+    return coarse(tol.preview("tol.sunset"))
 
 
 @picture
 def test_diagnostic_map():
-    return without_text(tol.diagnostic_map("bright", ["normal", "protan"]))
+    return coarse(tol.diagnostic_map("bright", ["normal", "protan"]))
 
 
 def test_panels_are_labelled_and_simulated():

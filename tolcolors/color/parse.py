@@ -17,9 +17,10 @@ def as_array(colors: Any) -> Array:
     if isinstance(colors, np.ndarray) and colors.dtype.kind in "uifb":
         return _numeric(colors)
     if isinstance(colors, str) or _is_named_with_alpha(colors):
-        if not is_color_like(colors):
+        color, alpha = (colors, None) if isinstance(colors, str) else colors
+        if not is_color_like(color):
             raise ValueError(f"{colors!r} is not a colour")
-        rgba = np.array(to_rgba(colors))
+        rgba = np.array(to_rgba(color, alpha))
         return rgba if rgba[3] < 1 else rgba[:3]
     try:
         items = list(colors)

@@ -133,6 +133,12 @@ def resampled(rgb: Array) -> Array:
     return np.column_stack([np.interp(_EVEN * along[-1], along, channel) for channel in rgb.T])
 
 
+def finer(rgb: Array) -> Array:
+    """Interpolate colours to a table of 256."""
+    stops = np.linspace(0, len(rgb) - 1, 256)
+    return np.column_stack([np.interp(stops, np.arange(len(rgb)), channel) for channel in rgb.T])
+
+
 def ramp_through(rgb: Array, ordered: bool) -> tuple[str, Array] | None:
     """Name and sample the ramp that loose colours were taken from, if they were.
 

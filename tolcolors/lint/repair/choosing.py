@@ -1,7 +1,7 @@
 """Choose the nearest colour that would do."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from typing import Any
 
@@ -14,7 +14,7 @@ from tolcolors.color.parse import from_hex
 from tolcolors.color.separation import seen_lab
 from tolcolors.color.spaces import Array, cube, hue_gap, to_lab, to_lch
 from tolcolors.lint.judging import Standard
-from tolcolors.lint.rivalry import needed, shows, standing_out
+from tolcolors.lint.rivalry import are_identical, is_broad, needed, shows, standing_out
 from tolcolors.lint.scene import RGB, Series, as_rgb_tuple
 from tolcolors.schemes.catalog import SCHEMES
 
@@ -24,6 +24,8 @@ _PER_DEGREE = 0.3
 _PER_OPACITY = 60.0
 # A colour that only just passes would still be hard work for the reader.
 _MARGIN = 1.2
+# Thin marks at the bare limit of grayscale are told apart better by a dash.
+_THIN_GRAY = 1.35
 _CHUNK = 256
 
 
@@ -65,6 +67,20 @@ def choose(
     palette: Sequence[str] | None = None,
 ) -> Choice | None:
     """Return the cheapest colour that works for each use: a series and its rivals in one panel."""
+    # A repeated colour was never the author's choice, so a mere shade of it would be a poor one.
+    if palette is None and any(are_identical(s, r) for s, rivals in uses for r in rivals):
+        limits = standard.profile.limits
+        wider = replace(limits, line_distance=1.7 * limits.line_distance)
+        ample = replace(standard, profile=replace(standard.profile, limits=wider))
+        return _cheapest(uses, ample, None) or _cheapest(uses, standard, None)
+    return _cheapest(uses, standard, palette)
+
+
+def _cheapest(
+    uses: Sequence[tuple[Series, Sequence[Series]]],
+    standard: Standard,
+    palette: Sequence[str] | None,
+) -> Choice | None:
     first = uses[0][0]
     inks, costs = _ranked(first.ink or first.color)
     if palette is not None:
@@ -117,7 +133,8 @@ def _works(
             axis=1
         )
         if standard.fails("grayscale"):
-            works &= (contrast(colors[:, None], others) >= limits.gray_contrast + 0.03).all(axis=1)
+            wanted_gray = limits.gray_contrast * (1.05 if is_broad(series) else _THIN_GRAY)
+            works &= (contrast(colors[:, None], others) >= wanted_gray).all(axis=1)
     if standard.fails("print-gamut"):
         works &= print_shift(colors, profile.icc) <= limits.print_shift - 1
     return works

@@ -14,7 +14,7 @@ from tolcolors.color.parse import to_hex
 from tolcolors.color.spaces import Array, to_lab
 from tolcolors.lint.judging import Standard, judge
 from tolcolors.lint.ramps import shape_of
-from tolcolors.lint.readers.colormaps import nearest, resampled, sample, table_of
+from tolcolors.lint.readers.colormaps import finer, nearest, resampled, sample, table_of
 from tolcolors.lint.repair.editor import Editor
 from tolcolors.lint.report import Finding
 from tolcolors.lint.scene import Picture, Scale, Scene
@@ -130,7 +130,7 @@ class ScaleMender:
             self._editor.touch(mappable)
             remap(mappable, cmap)
             lines.append(f"{self._address(mappable)}.set_cmap({code})")
-        lines += self._follow(scale, table_of(old) if old else _finer(scale.ramp), cmap)
+        lines += self._follow(scale, table_of(old) if old else finer(scale.ramp), cmap)
         was = old.name if old else scale.name
         self._editor.tell(scale.place.name, "colormap", was, told, "\n".join(lines))
 
@@ -226,8 +226,3 @@ def _cmap_of(scale: Scale) -> Colormap | None:
 def _identity(scale: Scale) -> str:
     cmap = _cmap_of(scale)
     return (table_of(cmap) if cmap else scale.ramp).round(3).tobytes().hex()
-
-
-def _finer(ramp: Array) -> Array:
-    stops = np.linspace(0, len(ramp) - 1, 256)
-    return np.column_stack([np.interp(stops, np.arange(len(ramp)), channel) for channel in ramp.T])

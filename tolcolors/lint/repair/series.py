@@ -25,7 +25,7 @@ _CUES: dict[str, list[dict[str, Any]]] = {
     "area": [{"hatch": h} for h in ("//", "\\\\", "..", "xx", "||", "--", "++", "oo", "**", "OO")],
 }
 # Beyond this cost a colour is no longer the author's, and a cue is the smaller change.
-_TOO_FAR = {"screen": 50.0, "gray": 18.0}
+_TOO_FAR = {"screen": 50.0, "gray": 12.0}
 
 
 def _ink(series: Series) -> str:

@@ -7,7 +7,7 @@ Example:
 
     ax.remove()
     for panel, cmap in zip(fig.subplots(1, 2), ["RdBu", "coolwarm"]):
-        fig.colorbar(panel.imshow(field, cmap=cmap), location="bottom")
+        fig.colorbar(panel.pcolormesh(field, cmap=cmap), location="bottom")
 
 Remedy: reverse one of them, by adding or removing `_r`.
 """

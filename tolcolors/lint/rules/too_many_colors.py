@@ -7,7 +7,8 @@ Example:
 
     for k, color in enumerate(tol.palette("rainbow_discrete", 16)):
         ax.bar(k, 2 + np.sin(k), color=color, label=f"site {k}")
-    ax.legend(ncols=4, fontsize=6)
+    ax.set_ylim(0, 4.5)
+    ax.legend(ncols=4, fontsize=7)
 
 Remedy: label the marks directly, split the figure into panels, or use `tol.highlight`.
 """

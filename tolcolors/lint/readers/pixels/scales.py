@@ -10,6 +10,7 @@ from tolcolors.lint.ramps import SAMPLES, shape_of_ramp
 from tolcolors.lint.readers.colormaps import (
     MOST_STEPS,
     as_cut,
+    finer,
     nearest,
     recognise,
     resampled,
@@ -157,12 +158,11 @@ def from_path(rgb255: Array, lossy: bool) -> Ramp | None:
     # Means of cells zigzag about the true curve.
     padded = np.vstack([path[:1], path, path[-1:]]) / 255
     ramp = resampled((padded[:-2] + 2 * padded[1:-1] + padded[2:]) / 4)
-    stops = np.linspace(0, len(ramp) - 1, 256)
-    table = np.column_stack([np.interp(stops, np.arange(len(ramp)), c) for c in ramp.T])
+    table = finer(path / 255)
     on_path = (
         nearest(rgb255[:: max(1, len(rgb255) // 2000)] / 255, table)[1] < tolerance(lossy) + 0.015
     )
-    if on_path.mean() < 0.93 or _length(ramp) < _SHORTEST:
+    if on_path.mean() < 0.88 or _length(ramp) < _SHORTEST:
         return None
     return Ramp("the colour scale", ramp, False, table)
 
