@@ -1,0 +1,77 @@
+"""Write the generated pages of the manual: python scripts/make_docs.py"""
+
+import dataclasses
+import inspect
+import re
+from pathlib import Path
+
+import numpy as np
+
+import tolcolors as tol
+from tolcolors.color.contrast import contrast
+from tolcolors.color.parse import from_hex
+from tolcolors.color.separation import AREA_DISTANCE, LINE_DISTANCE, distances
+from tolcolors.lint.profiles import Thresholds
+from tolcolors.lint.rules import all_rules
+
+DOCS = Path(__file__).parents[1] / "docs"
+NOTICE = "<!-- Written by scripts/make_docs.py. Edit the source, not this. -->"
+
+
+def table(header, rows):
+    return "\n".join("| " + " | ".join(map(str, row)) + " |" for row in [header, ["---"] * len(header), *rows])
+
+
+def rules():
+    found = all_rules().values()
+    rows = [[f"[{r.name}](#{r.name})", r.summary, *(s or "off" for s in r.severity.values())] for r in found]
+    parts = [NOTICE, "# Rules", "Errors and warnings fail a check; notes do not. The [gallery](../gallery/README.md) draws each example."]
+    parts.append(table(["rule", "finds", "default", "print", "strict"], rows))
+    for rule in found:
+        text = re.sub(r"^(Why|Example|Remedy):", r"**\1:**", rule.doc, flags=re.MULTILINE)
+        parts += [f"## {rule.name}", text]
+    limits = [[f"`{f.name}`", f"{f.default:g}", *f.metadata.values()] for f in dataclasses.fields(Thresholds)]
+    parts += ["## Thresholds", "Differences are CIEDE2000, and contrasts are WCAG ratios."]
+    return "\n\n".join([*parts, table(["name", "default", "meaning", "evidence"], limits)]) + "\n"
+
+
+def api():
+    parts = [NOTICE, "# API", "All that `import tolcolors as tol` offers, and all that stays compatible."]
+    for name in sorted(set(tol.__all__) - {"__version__"}, key=lambda n: (n[0].isupper(), n)):
+        thing, call = getattr(tol, name), ""
+        if inspect.isfunction(thing):
+            plain = [p.replace(annotation=p.empty) for p in inspect.signature(thing).parameters.values()]
+            call = f"`tol.{name}{inspect.Signature(plain)}`\n\n"
+        summary, _, rest = inspect.getdoc(thing).partition("\n\n")
+        parts += [f"## {name}", call + summary, f"```text\n{rest}\n```"]
+    return "\n\n".join(parts) + "\n"
+
+
+def holds(apart):
+    """Count the leading colours that are all apart from each other."""
+    return next((k for k in range(1, len(apart)) if not apart[k, :k].all()), len(apart))
+
+
+def capacity():
+    rows = []
+    names = [n for n in tol.scheme_names("qualitative") if n not in ("pale", "dark")]
+    for name in [*names, "rainbow_discrete_14", "rainbow_discrete_23"]:
+        rgb = from_hex(tol.palette(name))
+        tables = distances(rgb, rgb, ("normal", "deutan", "protan", "tritan"))
+        cells = [f"{holds(t >= LINE_DISTANCE)} / {holds(t >= AREA_DISTANCE)}" for t in tables]
+        gray = holds(np.asarray(contrast(rgb[:, None], rgb)) >= Thresholds().gray_contrast)
+        rows.append([f"`{name}`", len(rgb), *cells, gray])
+    return table(["scheme", "colours", "normal", "deutan", "protan", "tritan", "grey"], rows)
+
+
+def pages():
+    schemes = (DOCS / "schemes.md").read_text(encoding="utf-8")
+    start, end = NOTICE + "\n", "\n<!-- end -->"
+    block = re.compile(re.escape(start) + ".*" + re.escape(end), re.DOTALL)
+    schemes = block.sub(lambda _: start + capacity() + end, schemes)
+    return {"rules.md": rules(), "api.md": api(), "schemes.md": schemes}
+
+
+if __name__ == "__main__":
+    for page, content in pages().items():
+        (DOCS / page).write_text(content, encoding="utf-8")

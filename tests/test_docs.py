@@ -1,0 +1,91 @@
+import inspect
+import re
+import runpy
+import shlex
+import shutil
+import tomllib
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import pytest
+
+import tolcolors as tol
+from cases import drawn
+from tolcolors.cli.main import main
+from tolcolors.lint.settings import parse_settings
+from tolcolors.lint.watching import Watcher
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+GALLERY = runpy.run_path(str(ROOT / "scripts" / "make_gallery.py"))
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+
+
+def having(language):
+    pages = [page for page in PAGES if blocks(page, language)]
+    return pytest.mark.parametrize("page", pages, ids=[page.name for page in pages])
+
+
+@having("python")
+def test_python_examples_run(page):
+    namespace = {}
+    for block in blocks(page, "python"):
+        exec(block, namespace)
+    assert namespace["tol"] is tol
+
+
+@having("console")
+def test_commands_run(page):
+    Path("figures").mkdir()
+    Path("plot.py").write_text("import matplotlib.pyplot as plt\nplt.plot([[1, 2, 3], [3, 1, 2]])")
+    drawn("four_default_lines").savefig("paper.pdf")
+    shutil.copy("paper.pdf", "figures")
+    for line in re.findall(r"^\$ tolcolors (.*)", "".join(blocks(page, "console")), re.M):
+        assert main(shlex.split(line, comments=True)) in (0, 1), line
+
+
+@having("toml")
+def test_settings_parse(page):
+    for block in blocks(page, "toml"):
+        assert parse_settings(tomllib.loads(block)["tool"]["tolcolors"], ROOT).profile == "print"
+
+
+def test_ci_runs_the_readmes_test_command():
+    (command,) = [line for b in blocks(PAGES[0], "sh") for line in b.splitlines() if "pytest" in line]
+    assert command in (ROOT / ".ci" / "run").read_text()
+
+
+def test_generated_pages_are_up_to_date():
+    pages = runpy.run_path(str(ROOT / "scripts" / "make_docs.py"))["pages"]()
+    assert {name: (ROOT / "docs" / name).read_text("utf-8") for name in pages} == pages
+    assert (ROOT / "gallery" / "README.md").read_text("utf-8") == GALLERY["index"]()
+    assert set(GALLERY["SCRIPTS"]) == set((ROOT / "gallery").glob("*.py"))
+
+
+@pytest.mark.parametrize("page", [*PAGES, ROOT / "gallery" / "README.md"], ids=lambda p: p.name)
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", page.read_text("utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+@pytest.mark.parametrize("name", sorted(set(tol.__all__) - {"__version__"}))
+def test_public_names_have_an_example(name):
+    assert "Examples\n--------\n>>> " in inspect.getdoc(getattr(tol, name))
+
+
+@pytest.mark.parametrize("script", GALLERY["SCRIPTS"], ids=lambda path: path.stem)
+def test_gallery_scripts_run_and_pass(script):
+    watcher = Watcher(tol.check)
+    with watcher.watching(), plt.style.context("default"):
+        runpy.run_path(str(script))
+    written = {path.name for path in Path().glob("*.png")}
+    assert written
+    assert written <= {path.name for path in script.parent.iterdir()}
+    assert all(report.ok for report in watcher.results)
