@@ -1,5 +1,6 @@
 """Import time and simulation, beside the peers: python benchmarks/basics.py"""
 
+import compileall
 import statistics
 import subprocess
 import sys
@@ -18,6 +19,7 @@ print(time.perf_counter() - start)"""
 
 
 def imports():
+    compileall.compile_dir(tol.__path__[0], quiet=1)  # as an installation does
     times = {"tolcolors": [], "tol_colors": []}
     for _ in range(15):
         for name, runs in times.items():

@@ -25,9 +25,7 @@ def generators(n, safe):
         "tolcolors": lambda: tol.distinct(n, visions, **ALL_OF_SRGB),
         "qualpal": lambda: qualpal.Qualpal(cvd=cvd).generate(n).hex(),
         "glasbey": lambda: glasbey.create_palette(n, **bounds),
-        "distinctipy": lambda: (
-            distinctipy.get_colors(n, colorblind_type=kind, rng=0) if n <= 50 else None
-        ),
+        "distinctipy": lambda: distinctipy.get_colors(n, colorblind_type=kind, rng=0),
     }
 
 
@@ -42,10 +40,9 @@ def main():
                 start = time.perf_counter()
                 colors = make()
                 ratio = (time.perf_counter() - start) / unit
-                if colors is not None:
-                    rgb = as_rgb(list(colors))
-                    gap = (distances(rgb, rgb, visions).min(axis=0) + 999 * np.eye(n)).min()
-                    cells.append(f"{name} {gap:.1f} (time x{ratio:.2f})")
+                rgb = as_rgb(list(colors))
+                gap = (distances(rgb, rgb, visions).min(axis=0) + 999 * np.eye(n)).min()
+                cells.append(f"{name} {gap:.1f} (time x{ratio:.2f})")
             print(f"n={n}, {len(visions)} visions:", ", ".join(cells), flush=True)
     for method in ("maximin", "kmeans"):
         took = seconds(lambda: tol.distinct(5000, method=method), 1)

@@ -19,28 +19,47 @@ NOTICE = "<!-- Written by scripts/make_docs.py. Edit the source, not this. -->"
 
 
 def table(header, rows):
-    return "\n".join("| " + " | ".join(map(str, row)) + " |" for row in [header, ["---"] * len(header), *rows])
+    return "\n".join(
+        "| " + " | ".join(map(str, row)) + " |" for row in [header, ["---"] * len(header), *rows]
+    )
 
 
 def rules():
     found = all_rules().values()
-    rows = [[f"[{r.name}](#{r.name})", r.summary, *(s or "off" for s in r.severity.values())] for r in found]
-    parts = [NOTICE, "# Rules", "Errors and warnings fail a check; notes do not. The [gallery](../gallery/README.md) draws each example."]
+    rows = [
+        [f"[{r.name}](#{r.name})", r.summary, *(s or "off" for s in r.severity.values())]
+        for r in found
+    ]
+    parts = [
+        NOTICE,
+        "# Rules",
+        "Errors and warnings fail a check; notes do not. "
+        "The [gallery](../gallery/README.md) draws each example.",
+    ]
     parts.append(table(["rule", "finds", "default", "print", "strict"], rows))
     for rule in found:
         text = re.sub(r"^(Why|Example|Remedy):", r"**\1:**", rule.doc, flags=re.MULTILINE)
         parts += [f"## {rule.name}", text]
-    limits = [[f"`{f.name}`", f"{f.default:g}", *f.metadata.values()] for f in dataclasses.fields(Thresholds)]
+    limits = [
+        [f"`{f.name}`", f"{f.default:g}", *f.metadata.values()]
+        for f in dataclasses.fields(Thresholds)
+    ]
     parts += ["## Thresholds", "Differences are CIEDE2000, and contrasts are WCAG ratios."]
     return "\n\n".join([*parts, table(["name", "default", "meaning", "evidence"], limits)]) + "\n"
 
 
 def api():
-    parts = [NOTICE, "# API", "All that `import tolcolors as tol` offers, and all that stays compatible."]
+    parts = [
+        NOTICE,
+        "# API",
+        "All that `import tolcolors as tol` offers, and all that stays compatible.",
+    ]
     for name in sorted(set(tol.__all__) - {"__version__"}, key=lambda n: (n[0].isupper(), n)):
         thing, call = getattr(tol, name), ""
         if inspect.isfunction(thing):
-            plain = [p.replace(annotation=p.empty) for p in inspect.signature(thing).parameters.values()]
+            plain = [
+                p.replace(annotation=p.empty) for p in inspect.signature(thing).parameters.values()
+            ]
             call = f"`tol.{name}{inspect.Signature(plain)}`\n\n"
         summary, _, rest = inspect.getdoc(thing).partition("\n\n")
         parts += [f"## {name}", call + summary, f"```text\n{rest}\n```"]

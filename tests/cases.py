@@ -154,6 +154,7 @@ expect(
 expect(
     "repeated-color",
     cycle_wraps=lambda ax: (ax.set_prop_cycle(color=SAFE), curves(ax, [None] * 5)),
+    legend_by_position=lambda ax: (curves(ax, [BLUE, ORANGE, BLUE], False), ax.legend("abc")),
     same_bars=lambda ax: columns(ax, [BLUE, BLUE]),
     twin_defaults=lambda ax: (
         each(ax, [None], lambda k, **s: ax.plot(T, **s)) or ax.twinx().plot(-T, label="other")
@@ -248,6 +249,8 @@ expect("faint-mark", "strict", below_wcag=lambda ax: curves(ax, ["#004488", "#DD
 expect(
     None,
     empty=lambda ax: None,
+    pandas_boxes=lambda ax: TABLE[["y", "mass"]].boxplot(ax=ax),
+    fine_dust=lambda ax: ax.scatter(*rng().normal(size=(2, 50000)), s=2, alpha=0.02),
     pie_with_shadow=lambda ax: ax.pie([1, 2, 3], labels=["oak", "elm", "ash"], shadow=True),
     no_ticks_on_black=lambda ax: (ax.figure.set_facecolor("k"), ax.set(xticks=[], yticks=[])),
     segmentation=lambda ax: ax.imshow(

@@ -54,7 +54,9 @@ def test_settings_parse(page):
 
 
 def test_ci_runs_the_readmes_test_command():
-    (command,) = [line for b in blocks(PAGES[0], "sh") for line in b.splitlines() if "pytest" in line]
+    (command,) = [
+        line for b in blocks(PAGES[0], "sh") for line in b.splitlines() if "pytest" in line
+    ]
     assert command in (ROOT / ".ci" / "run").read_text()
 
 

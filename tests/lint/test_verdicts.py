@@ -48,6 +48,15 @@ def test_tols_schemes_pass_in_their_intended_use(name, ax):
     assert failed(ax) == failed(f"tol.{name}") == expected
 
 
+@pytest.mark.parametrize(
+    "name",
+    ["tab10", "tab20b", "Set1", "Pastel2", "Dark2", "tol.bright", "tol.light", "tol.distinct_8"],
+)
+def test_qualitative_colormaps_are_not_for_fields(name, ax):
+    field(ax, name)
+    assert failed(ax) == {"colormap-kind"}
+
+
 def test_tols_light_is_not_for_lines(ax):
     curves(ax, tol.palette("light"))
     assert "confusable-series" in failed(ax)

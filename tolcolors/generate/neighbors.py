@@ -8,7 +8,7 @@ from tolcolors.color.spaces import Array
 
 # Below this many colours, measuring all pairs is quicker than a shortlist.
 _ALL_PAIRS = 64
-_BLOCK = 1024
+_BLOCK = 2**21  # scores at a time
 
 
 def appearances(rgb255: Array, visions: tuple[str, ...]) -> Array:
@@ -31,13 +31,14 @@ def shortlist(points: Array, among: Array, count: int) -> Array:
         return np.tile(np.arange(len(among)), (len(points), 1))
     halves = (among * among).sum(axis=1) / 2
     found = np.empty((len(points), count), np.intp)
-    for start in range(0, len(points), _BLOCK):
-        scores = halves - points[start : start + _BLOCK] @ among.T
+    rows = max(1, _BLOCK // len(among))
+    for start in range(0, len(points), rows):
+        scores = halves - points[start : start + rows] @ among.T
         if count > 6:
-            found[start : start + _BLOCK] = scores.argpartition(count, axis=1)[:, :count]
+            found[start : start + rows] = scores.argpartition(count, axis=1)[:, :count]
             continue
         for rank in range(count):  # for a few, repeated argmin beats a partition
-            best = found[start : start + _BLOCK, rank] = scores.argmin(axis=1)
+            best = found[start : start + rows, rank] = scores.argmin(axis=1)
             scores[np.arange(len(best)), best] = np.inf
     return found
 

@@ -21,6 +21,8 @@ _LEAST_RANGE = 12.0
 _NEUTRAL = 42.0
 # Tol's smooth rainbow peaks at lightness 74 and chroma 58; jet, turbo and rainbow above 90.
 _MILD_PEAK = (80.0, 70.0)
+# The mean cosine of the bends between steps: below it they jump to and fro.
+_ZIGZAG = -0.15
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,9 @@ def _shape(ramp: bytes, stepped: bool) -> Shape:
     sweep = _hue_sweep(hue[chroma > 12])
     mild = all(lightness[t] < _MILD_PEAK[0] and chroma[t] < _MILD_PEAK[1] for t in turns)
     kind: Kind
-    if closed and (sweep > 270 if flat else len(turns) <= 2 and (soft or mild)):
+    if stepped and len(lab) > 4 and bends(lab).mean() < _ZIGZAG:
+        kind = "categorical"
+    elif closed and (sweep > 270 if flat else len(turns) <= 2 and (soft or mild)):
         kind = "cyclic"
     elif not turns and not flat:
         kind = "sequential"
@@ -68,6 +72,13 @@ def _shape(ramp: bytes, stepped: bool) -> Shape:
     else:
         kind = "rainbow" if sweep > 200 and mild and len(turns) <= 2 else "banded"
     return Shape(kind, turns, closed)
+
+
+def bends(lab: Array) -> Array:
+    """Return the cosine of the angle by which a path turns at each inner point."""
+    moves = np.diff(lab, axis=0)
+    moves /= np.maximum(np.linalg.norm(moves, axis=1, keepdims=True), 1e-9)
+    return np.asarray((moves[1:] * moves[:-1]).sum(axis=1))
 
 
 def _turns(lightness: Array) -> tuple[int, ...]:
@@ -88,7 +99,8 @@ def _hue_sweep(hue: Array) -> float:
     """Return the degrees that hue travels, or 0 unless it keeps to one direction."""
     steps = (np.diff(hue) + 180) % 360 - 180
     forward, back = sorted([steps[steps > 0].sum(), -steps[steps < 0].sum()], reverse=True)
-    return float(forward) if back < 50 and np.abs(steps).max(initial=0) < 150 else 0.0
+    steady = back < 50 and forward < 400 and np.abs(steps).max(initial=0) < 150
+    return float(forward) if steady else 0.0
 
 
 def closest_distant(scale: Scale, visions: tuple[str, ...]) -> list[tuple[float, int, int]]:

@@ -21,6 +21,7 @@ _MOST = 100
 _BROAD = {"line": 6.0, "marker": 14.0, "area": 0.0}
 # A ratio of widths that no reader overlooks.
 _SIZE_CUE = 2.4
+_BLACK = 0.3
 
 
 @dataclass(frozen=True)
@@ -69,8 +70,14 @@ def other_cue(first: Series, second: Series) -> str | None:
         return "their sizes differ"
     if first.excuse and second.excuse:
         return first.excuse
-    if first.label is None and second.label is None and _apart(first, second):
-        return "they have no legend and lie apart"
+    if first.label is None and second.label is None:
+        if (
+            max(*first.color, *second.color) < _BLACK
+            and np.ptp([first.color, second.color], axis=1).max() < 0.05
+        ):
+            return "they have no legend and are both meant as black"
+        if _apart(first, second):
+            return "they have no legend and lie apart"
     return None
 
 
@@ -85,18 +92,11 @@ def _apart(first: Series, second: Series) -> bool:
 
 def are_identical(first: Series, second: Series) -> bool:
     """Tell whether two series were given the very same colours."""
-    return (
-        all(
-            max(abs(x - y) for x, y in zip(a, b, strict=True)) < 1 / 255
-            for a, b in (
-                (first.ink or first.color, second.ink or second.color),
-                (first.accent or first.color, second.accent or second.color)
-                if first.accent or second.accent
-                else ((0, 0, 0), (0, 0, 0)),
-            )
-        )
-        and abs(first.opacity - second.opacity) < 0.05
-    )
+    pairs = [(first.ink or first.color, second.ink or second.color)]
+    if first.accent or second.accent:
+        pairs.append((first.accent or first.color, second.accent or second.color))
+    alike = all(abs(x - y) < 1 / 255 for a, b in pairs for x, y in zip(a, b, strict=True))
+    return alike and abs(first.opacity - second.opacity) < 0.05
 
 
 @lru_cache(maxsize=256)

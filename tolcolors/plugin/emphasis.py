@@ -11,6 +11,7 @@ from matplotlib.lines import Line2D
 from tolcolors._names import resolve
 from tolcolors.color.spaces import Array
 from tolcolors.plugin.paint import (
+    is_empty,
     labels_in,
     legend_entries,
     legends_of,
@@ -56,7 +57,7 @@ def highlight(
     wanted = {resolve(str(label), dict.fromkeys(names.values()), "label") for label in asked}
     # seaborn labels only the legend's keys, so unlabelled artists are matched by colour.
     kept = [main_color(mark) for mark, name in names.items() if name in wanted]
-    drawn = any(names.get(m) in wanted and isinstance(m, Line2D) and _has_data(m) for m in marks)
+    drawn = any(names.get(m) in wanted and isinstance(m, Line2D) and not is_empty(m) for m in marks)
     front = max((mark.get_zorder() for mark in marks), default=0) + 0.01
     paper = np.array(to_rgb(ax.get_facecolor()))
 
@@ -73,7 +74,3 @@ def highlight(
         repaint(mark, change)
         if ours and mark not in keys:
             mark.set_zorder(front + mark.get_zorder() / 1000)
-
-
-def _has_data(line: Line2D) -> bool:
-    return bool(np.size(line.get_xdata()))

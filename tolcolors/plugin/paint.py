@@ -12,7 +12,7 @@ from matplotlib.figure import FigureBase
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.offsetbox import DrawingArea, OffsetBox, TextArea
-from matplotlib.patches import Patch
+from matplotlib.patches import Patch, Rectangle
 from matplotlib.text import Text
 
 from tolcolors.color.spaces import Array
@@ -29,6 +29,20 @@ _PROPERTIES: tuple[tuple[type, tuple[str, ...]], ...] = (
 def is_mapped(artist: Any) -> bool:
     """Tell whether a collection takes its colours from a colormap."""
     return isinstance(artist, Collection) and artist.get_array() is not None
+
+
+def is_empty(artist: Any) -> bool:
+    """Tell whether a mark has nothing to draw."""
+    if isinstance(artist, Line2D):
+        points: Any = artist.get_xydata()
+        # Nearly always the first point settles it.
+        return not any(np.isfinite(some).all(axis=1).any() for some in (points[:1], points))
+    if isinstance(artist, Rectangle):
+        return not np.prod(artist.get_bbox().size) ** 2 > 0
+    if isinstance(artist, Collection) and getattr(artist.axes, "name", "") != "3d":
+        missing: Any = np.ma.getmaskarray(np.ma.masked_invalid(artist.get_offsets()))
+        return bool(missing.any(axis=1).all())
+    return False
 
 
 def colors_of(artist: Any, prop: str) -> Array:
@@ -84,7 +98,27 @@ def labels_in(ax: Any) -> dict[Any, str]:
     for container in ax.containers:
         if hasattr(container, "get_children") and (label := label_of(container)):
             labels |= dict.fromkeys(parts_of(container), label)
-    return labels | {mark: label for mark in marks_in(ax) if (label := label_of(mark))}
+    labels |= {mark: label for mark in marks_in(ax) if (label := label_of(mark))}
+    return _labels_by_order(ax, labels) | labels
+
+
+def _labels_by_order(ax: Any, known: dict[Any, str]) -> dict[Any, str]:
+    """Pair like-coloured keys and unlabelled marks in order, as `legend(names)` did."""
+    keys: dict[tuple[type, bytes], list[str]] = {}
+    for text, artists in (entry for legend in legends_of(ax) for entry in legend_entries(legend)):
+        if artists and not isinstance(artists[-1], Collection):
+            keys.setdefault(_look(artists[-1]), []).append(text.get_text())
+    repeated = {look: names for look, names in keys.items() if len(names) > 1}
+    marks: dict[tuple[type, bytes], list[Any]] = {}
+    for mark in marks_in(ax) if repeated else ():
+        if mark not in known and not isinstance(mark, Collection):
+            marks.setdefault(_look(mark), []).append(mark)
+    paired = [(marks.get(look, []), names) for look, names in repeated.items()]
+    return {m: n for ms, ns in paired if len(ms) == len(ns) for m, n in zip(ms, ns, strict=True)}
+
+
+def _look(artist: Any) -> tuple[type, bytes]:
+    return Line2D if isinstance(artist, Line2D) else Patch, main_color(artist).round(3).tobytes()
 
 
 def marks_in(ax: Any) -> list[Any]:

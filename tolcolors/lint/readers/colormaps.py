@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.colors import Colormap
 
 from tolcolors.color.spaces import Array, over, to_lab
-from tolcolors.lint.ramps import SAMPLES, shape_of_ramp
+from tolcolors.lint.ramps import SAMPLES, bends, shape_of_ramp
 from tolcolors.lint.wording import quoted
 
 MOST_STEPS = 32
@@ -121,10 +121,8 @@ def runs_smoothly(rgb: Array) -> bool:
         # Close steps are mostly rounding, so ask only that none jumps sideways.
         steps = np.linalg.norm(np.diff(lab, axis=0), axis=1)
         return bool(steps.sum() < 4 * rise.sum())
-    moves = np.diff(lab, axis=0)
-    moves /= np.maximum(np.linalg.norm(moves, axis=1, keepdims=True), 1e-9)
-    bends = (moves[1:] * moves[:-1]).sum(axis=1)
-    return bool(bends.min() > 0.3 and np.median(bends) > 0.7)
+    cosines = bends(lab)
+    return bool(cosines.min() > 0.3 and np.median(cosines) > 0.7)
 
 
 def resampled(rgb: Array) -> Array:

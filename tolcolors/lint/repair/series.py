@@ -16,7 +16,7 @@ from tolcolors.lint.rivalry import are_identical, close_pairs, gray_pairs, other
 from tolcolors.lint.scene import Group, Scene, Series, as_rgb_tuple
 from tolcolors.lint.wording import named
 from tolcolors.plugin.cycles import LINESTYLES, MARKERS
-from tolcolors.plugin.paint import label_of, labels_in
+from tolcolors.plugin.paint import is_empty, labels_in
 from tolcolors.schemes.picking import palette
 
 _CUES: dict[str, list[dict[str, Any]]] = {
@@ -188,11 +188,7 @@ def _axes_of(series: Series) -> Any:
 
 
 def _has_own_label(series: Series) -> bool:
-    ax, artist = _axes_of(series), series.origin[0]
-    if (
-        ax is None
-        or artist not in ax.get_children()
-        or not np.size(getattr(artist, "get_xydata", lambda: [0])())
-    ):
-        return False
-    return series.label in (label_of(artist), labels_in(ax).get(artist))
+    """Tell whether marks carry the label. seaborn labels only empty stand-ins for its legend."""
+    ax = _axes_of(series)
+    named = [mark for mark, label in (labels_in(ax) if ax else {}).items() if label == series.label]
+    return not all(map(is_empty, named))

@@ -92,6 +92,8 @@ def _filled(
     edge = edge if width > 0 else None
     if edge is None:
         look.pop("dash", None)
+    elif form == "marker":
+        look["size"] += width
     if face is not None:
         return Mark(parts, form, face, None if edge == face else edge, **look)
     if edge is None:

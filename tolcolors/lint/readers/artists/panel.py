@@ -13,7 +13,7 @@ from matplotlib.figure import FigureBase
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.offsetbox import AnnotationBbox, OffsetBox
-from matplotlib.patches import Patch, Rectangle, Shadow
+from matplotlib.patches import Patch, Shadow
 from matplotlib.quiver import QuiverKey
 from matplotlib.spines import Spine
 from matplotlib.table import Table
@@ -29,7 +29,7 @@ from tolcolors.lint.readers.artists.marks import Mark, from_artist, leading_part
 from tolcolors.lint.readers.colormaps import table_of
 from tolcolors.lint.scene import Group, Item, Omission, Place, Scale
 from tolcolors.plugin.internals import titles_of
-from tolcolors.plugin.paint import is_mapped, label_of, legends_of, parts_of
+from tolcolors.plugin.paint import is_empty, is_mapped, label_of, legends_of, parts_of
 
 # Marks this broad, in points, can be the background of others.
 _BROAD = {"line": 4.0, "marker": 12.0, "area": 0.0}
@@ -143,7 +143,7 @@ class Panel:
 
     def _marks(self, artist: Any, holder: Any, flat: bool) -> Iterator[Item | Mark]:
         container, leads = holder or (None, True)
-        if not leads or isinstance(artist, Shadow) or _is_empty(artist):
+        if not leads or isinstance(artist, Shadow) or is_empty(artist):
             return
         marks = from_artist(artist)
         if marks is None:
@@ -194,21 +194,6 @@ def _holders(owner: Any) -> dict[Any, tuple[Any, bool]]:
             holders |= dict.fromkeys(parts_of(container), (container, False))
             holders |= dict.fromkeys(leading_parts(container), (container, True))
     return holders
-
-
-def _is_empty(artist: Any) -> bool:
-    if isinstance(artist, Line2D):
-        points: Any = artist.get_xydata()
-        return not np.isfinite(points[:1]).all(axis=1).any() and not (
-            np.isfinite(points).all(axis=1).any()
-        )
-    if isinstance(artist, Rectangle):
-        return not np.prod(artist.get_bbox().size) ** 2 > 0
-    if isinstance(artist, Collection) and not is_3d(artist.axes):
-        return bool(
-            np.ma.getmaskarray(np.ma.masked_invalid(artist.get_offsets())).any(axis=1).all()
-        )
-    return False
 
 
 def _role(artist: Any, container: Any, mark: Mark) -> Any:
