@@ -177,10 +177,7 @@ class _Picture:
         shares = [scales.lies_on(rgb, bar, lossy).mean() for bar in ordered if len(rgb)]
         if any(share == 1 or (share >= 0.5 and share * len(rgb) >= 3) for share in shares):
             return
-        ramp = (
-            scales.from_known(np.repeat(rgb * 255, 2, axis=0), lossy, 4) if len(rgb) > 3 else None
-        )
-        ramp = ramp or scales.from_ends(rgb, lossy)
+        ramp = scales.from_inks(rgb, lossy)
         if ramp is not None:
             yield self._scale(ramp, place)
         elif len(rgb) > 24:

@@ -134,16 +134,20 @@ def from_known(rgb255: Array, lossy: bool, least: int = 6) -> Ramp | None:
     return Ramp(title(match.name), match.ramp(), False, match.table, doubt)
 
 
-def from_ends(rgb: Array, lossy: bool) -> Ramp | None:
-    """Recognise a few classes that span a sequential colormap, as in `scatter(c=labels)`."""
-    match = recognise(rgb, 0.04 if lossy else 0.008) if len(rgb) in (2, 3) else None
-    if (
-        match is None
-        or np.ptp(match.index) < 245
-        or shape_of_ramp(match.ramp()).kind != "sequential"
-    ):
+def from_inks(rgb: Array, lossy: bool) -> Ramp | None:
+    """Recognise the colours of separate marks, from 0 to 1, as samples of a colormap."""
+    if len(rgb) > 3 and (ramp := from_known(np.repeat(rgb * 255, 2, axis=0), lossy, 4)):
+        return ramp
+    if len(rgb) in (2, 3):  # a few classes span the whole map, as in scatter(c=labels)
+        match, reach = recognise(rgb, 0.04 if lossy else 0.008), 245
+    elif lossy and len(rgb) > 4:  # JPEG gives the colours of thin lines only roughly
+        match, reach = recognise(rgb, 0.09, 0.85), 100
+    else:
         return None
-    return Ramp(title(match.name), match.ramp(), False, match.table)
+    if match is None or np.ptp(match.index) < reach:
+        return None
+    ordered = shape_of_ramp(match.ramp()).kind == "sequential"
+    return Ramp(title(match.name), match.ramp(), False, match.table) if ordered else None
 
 
 def from_path(rgb255: Array, lossy: bool) -> Ramp | None:
