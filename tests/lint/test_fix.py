@@ -80,6 +80,19 @@ def test_a_wrapped_cycle_takes_its_own_band_along(ax):
     assert lines[0] != lines[1]
 
 
+def test_exempt_artists_keep_their_colour(ax):
+    curves(ax, CLASH)
+    (spared,) = tol.exempt(ax.plot(T / 8, color=GREEN, label="reference"))
+    key = ax.legend().legend_handles[-1]
+    assert tol.fix(ax.figure).report.ok
+    assert spared.get_color() == key.get_color() == GREEN
+
+
+@pytest.mark.parametrize("scheme", [None, "bright"])
+def test_an_axes_is_mended_with_its_twin(scheme):
+    assert tol.fix(drawn("twins").axes[0], scheme=scheme).report.ok
+
+
 def test_scheme(ax):
     curves(ax, [None] * 4)
     tol.fix(ax, scheme="muted")

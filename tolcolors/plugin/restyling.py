@@ -11,7 +11,7 @@ from matplotlib.figure import FigureBase
 
 from tolcolors.color.spaces import Array
 from tolcolors.plugin.cues import carriers, give_style, leading_colors
-from tolcolors.plugin.internals import existing_ticks, titles_of, twins_of
+from tolcolors.plugin.internals import colorbar_in, existing_ticks, titles_of, twins_of
 from tolcolors.plugin.paint import (
     all_axes,
     is_mapped,
@@ -71,13 +71,17 @@ class Restyling:
     """One call of `restyle`."""
 
     def __init__(
-        self, colors: Mapping[Any, Any], label: str | None, style: Mapping[str, Any]
+        self,
+        colors: Mapping[Any, Any],
+        label: str | None,
+        style: Mapping[str, Any],
+        spared: Callable[[Any], bool] = lambda artist: False,
     ) -> None:
         self._pairs = [
             (np.array(to_rgb(old)), np.array(to_rgb(new))) for old, new in colors.items()
         ]
         self._vivid = [pair for pair in self._pairs if np.ptp(pair[0]) >= 0.08]
-        self._label, self._style = label, style
+        self._label, self._style, self._spared = label, style, spared
         self._touch: Touch = lambda artist: None
 
     def apply(self, target: Any, touch: Touch | None = None) -> None:
@@ -86,8 +90,10 @@ class Restyling:
         whole = isinstance(target, FigureBase)
         axes = all_axes(target) if whole else [target]
         holders = [target, *target.subfigs, *axes] if whole else twins_of(target)
+        holders = [holder for holder in holders if not self._spared(holder)]
         for ax in axes:
-            self._axes(ax)
+            if not self._spared(ax):
+                self._axes(ax)
         for text, keys in (e for h in holders for lg in legends_of(h) for e in legend_entries(lg)):
             if self._label in (None, text.get_text()):
                 self._marks(keys)
@@ -97,7 +103,7 @@ class Restyling:
 
     def _shows(self, artist: Any) -> bool:
         """Tell whether one of the old colours is among the main colours of a mark."""
-        if is_mapped(artist):
+        if is_mapped(artist) or self._spared(artist):
             return False
         rows = main_color(artist)[None]
         if isinstance(artist, Collection):
@@ -123,7 +129,8 @@ class Restyling:
             others += [text.arrow_patch for text in ax.texts if getattr(text, "arrow_patch", None)]
             self._frame(ax)
             for mappable in (*ax.images, *filter(is_mapped, ax.collections)):
-                self._steps(mappable)
+                if colorbar_in(ax) is None and not self._spared(mappable):
+                    self._steps(mappable)
         for artist in others:
             self._paint(artist, self._vivid)
 
@@ -150,7 +157,8 @@ class Restyling:
                 self._touch(artist)
             return new
 
-        repaint(artist, change)
+        if not self._spared(artist):
+            repaint(artist, change)
 
     def _frame(self, ax: Any) -> None:
         for spine in ax.spines.values():

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.table import Cell
 
+from tolcolors.lint.exemptions import exemptions_of
 from tolcolors.lint.repair.result import Change, Changes
 from tolcolors.plugin.internals import existing_ticks, snapshot
 from tolcolors.plugin.remapping import remap
@@ -53,7 +54,7 @@ class Editor:
         self, target: Any, colors: Mapping[str, str], label: str | None = None, **style: Any
     ) -> str:
         """Do what `tol.restyle` does, and return the call."""
-        Restyling(colors, label, style).apply(target, self.touch)
+        Restyling(colors, label, style, lambda a: "*" in exemptions_of(a)).apply(target, self.touch)
         options = {**({"label": label} if label is not None else {}), **style}
         arguments = [self.address(target), repr(dict(colors))]
         return f"tol.restyle({', '.join(arguments + [f'{k}={v!r}' for k, v in options.items()])})"

@@ -5,7 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.collections import Collection
+from matplotlib.figure import FigureBase
 
 from tolcolors.color.parse import to_hex
 from tolcolors.lint.judging import Standard
@@ -40,6 +42,7 @@ class SeriesMender:
     ) -> None:
         self._editor, self._standard = editor, standard
         self._groups = list(scene.seen_by("confusable-series").groups)
+        self._exempt = [s for group in scene.groups for s in group.series if s.exempt]
         self._palette = None if scheme is None else palette(scheme)
         self._cues: list[dict[str, Any]] = []
 
@@ -50,7 +53,9 @@ class SeriesMender:
         inks = list(dict.fromkeys(map(_ink, vivid)))
         if not set(inks) <= set(palette(scheme)):
             colors = dict(zip(inks, palette(scheme, len(inks)), strict=True))
-            code = self._editor.restyle(self._editor.drawing, colors)
+            whole = self._editor.drawing
+            targets = dict.fromkeys(map(_axes_of, vivid)) if isinstance(whole, Axes) else [whole]
+            code = "\n".join(self._editor.restyle(target, colors) for target in targets if target)
             self._editor.tell("figure", "colours", ", ".join(inks), scheme, code)
 
     def mend(self, findings: list[Finding]) -> None:
@@ -97,7 +102,7 @@ class SeriesMender:
             for other in group.series
             if _ink(other) == _ink(series)
             and (label is None or other.label in (None, label))
-            and (scope is self._editor.drawing or _axes_of(other) is scope)
+            and (not isinstance(scope, Axes) or _axes_of(other) is scope)
         ]
         if not kin or self._is_stranded_key(series):
             return
@@ -122,13 +127,18 @@ class SeriesMender:
     def _scope(self, series: Series) -> tuple[Any, str | None]:
         """Return what `restyle` must be given to reach this series and not its namesakes."""
         everyone = [s for group in self._groups for s in group.series if _ink(s) == _ink(series)]
-        if not {s.label for s in everyone} - {None, series.label}:
-            return self._editor.drawing, None
+        everyone += [s for s in self._exempt if _ink(s) == _ink(series)]
         ax = _axes_of(series)
+        whole: Any = self._editor.drawing
+        if not isinstance(whole, FigureBase):
+            # The series may be a twin's. Under a figure's legend, other panels must follow it.
+            whole = whole.figure if whole.figure.legends else ax or whole
+        if not {s.label for s in everyone} - {None, series.label}:
+            return whole, None
         # A twin's series may be named only by its axis label.
         if ax is not None and series.label == ax.get_ylabel() and not labels_in(ax):
             return ax, None
-        return (self._editor.drawing, series.label) if series.label or ax is None else (ax, None)
+        return (whole, series.label) if series.label or ax is None else (ax, None)
 
     def _is_stranded_key(self, series: Series) -> bool:
         """Where a legend repeats a colour for unlabelled marks, nothing says which are whose."""

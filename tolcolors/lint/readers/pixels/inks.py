@@ -58,7 +58,17 @@ def find_inks(sample: Sample) -> list[Ink]:
     if not sample.lossy:
         inks += _hairlines(sample, rows, inks, 6 * least)
     inks = _pure(inks, sample)
-    return _snapped(inks) if sample.lossy else inks
+    if sample.lossy:  # its halos, and what it makes of the places where lines cross
+        lines = max((ink.area for ink in inks if not ink.solid), default=0)
+        halos = [
+            i for i in inks if apart(i.color, sample.face) < 30 and i.area < 900 * sample.scale**2
+        ]
+        inks = [
+            i
+            for i in inks
+            if (i not in halos or spread(i.color) < 6) and (i.solid or 6 * i.area > lines)
+        ]
+    return inks
 
 
 def _peaks(
@@ -186,7 +196,7 @@ def _pure(inks: list[Ink], sample: Sample) -> list[Ink]:
 
 def _is_overlap(ink: Ink, colors: Array, areas: Array, sample: Sample) -> bool:
     """Where one translucent mark lies on another, it shows a share of the other's tint."""
-    big = colors[np.argsort(-areas)[:12]]
+    big = colors[np.argsort(-areas)[: min(12, int((30 * areas > ink.area).sum()))]]
     slack = 4 if sample.lossy else 2.2
     tints = (big - sample.face)[None]
     # Seen through a pale tint, the mark below keeps nearly all of its own.
@@ -215,7 +225,7 @@ def _usual() -> Array:
     return np.vstack([mpl.colors.to_rgba_array(list(colors))[:, :3] for colors in sets])
 
 
-def _snapped(inks: list[Ink]) -> list[Ink]:
+def snapped(inks: list[Ink]) -> list[Ink]:
     """A lossy estimate that is within its error of a usual colour is most likely that colour."""
     found: dict[tuple[float, ...], Ink] = {}
     for ink in sorted(inks, key=lambda ink: -ink.area):

@@ -11,7 +11,7 @@ from tolcolors.files.frames import Frame
 from tolcolors.files.layout import Block, blocks, whereabouts
 from tolcolors.lint.ramps import shape_of_ramp
 from tolcolors.lint.readers.pixels import scales
-from tolcolors.lint.readers.pixels.inks import find_inks, without_shades
+from tolcolors.lint.readers.pixels.inks import find_inks, snapped, without_shades
 from tolcolors.lint.readers.pixels.sampling import Sample, apart, commonest, differs, spread, tally
 from tolcolors.lint.readers.pixels.scales import Ramp
 from tolcolors.lint.readers.pixels.series import series_of
@@ -158,7 +158,9 @@ class _Picture:
             if ramp is not None:
                 yield self._scale(ramp, place)
                 return
-            if len(colors) > 0.45 * len(sample.colors) and cover > 0.08:
+            # Overlapping bands make many colours too, but only pale ones.
+            deep = cover > 0.75 or np.median(apart(colors, face)) > 100
+            if deep and len(colors) > 0.45 * len(sample.colors) and cover > 0.08:
                 yield from self._image(colors, place)
                 return
         yield from self._marks(sample, place, (bottom - top) * self.step)
@@ -182,7 +184,13 @@ class _Picture:
             yield self._scale(ramp, place)
         elif len(rgb) > 24:
             yield Omission(place=place, what="many colours that follow no known ramp")
-        elif found := series_of(without_shades(inks), sample, place, height, self.frame.paints):
+        elif found := series_of(
+            without_shades(snapped(inks) if lossy else inks),
+            sample,
+            place,
+            height,
+            self.frame.paints,
+        ):
             unique = {(s.ink or s.color, s.form): s for s in found}.values()
             excuse = _PIE if _is_disc(sample) and all(s.form == "area" for s in unique) else None
             series = [
