@@ -82,12 +82,12 @@ class Region:
             if len(found) >= 0.8 * wanted:
                 break
         if len(found) < needed:
-            raise ValueError(self._too_tight(len(found), needed))
+            raise ValueError(self._too_tight(len(found)))
         return found
 
-    def _too_tight(self, found: int, needed: int) -> str:
+    def _too_tight(self, found: int) -> str:
         tests = [(name, ok) for name, ok in self._tests(cube(32)) if not ok.all()]
         alone = [name for name, ok in tests if not ok.any()]
         names = alone[:1] or [name for name, _ in tests] + ["websmart"] * self.websmart
         amount = f"only {found} colours were" if found else "no colour was"
-        return f"{amount} found with {' and '.join(names)}; {needed} are needed, so relax that"
+        return f"{amount} found with {' and '.join(names)}; relax that"
