@@ -122,3 +122,9 @@ def test_each_rules_example_breaks_it(name, ax):
     code = textwrap.dedent(doc.split("Example:")[1].split("Remedy:")[0])
     exec(code, {"ax": ax, "fig": ax.figure, "np": np, "tol": tol, "x": T, "field": WAVE.copy()})
     assert [finding.rule for finding in tol.check(select=name).findings] == [name]
+
+
+@pytest.mark.parametrize("name", ["jet", "tab10"])
+def test_a_finding_on_a_bare_colormap_names_it_once(name):
+    first = str(tol.check(plt.get_cmap(name))).splitlines()[0]
+    assert first.count(f'"{name}"') == 1

@@ -51,11 +51,11 @@ def _as_text(entry: Scheme, place: Place) -> list[Item]:
 
 def read_colormap(cmap: Colormap, place: Place | None = None, form: Form = "line") -> Item:
     """Read a colormap as a scale, or as a palette if its colours have no order."""
-    place = place or Place(title(cmap.name))
     ramp, stepped = sample(cmap, np.ones(3))
     if stepped and (len(ramp) <= 4 or shape_of_ramp(ramp, True).kind == "categorical"):
-        return _group(ramp, (), place, form)
-    return Scale(place=place, name=title(cmap.name), ramp=ramp, stepped=stepped)
+        return _group(ramp, (), place or Place(title(cmap.name)), form)
+    # A finding on a scale names the colormap itself, so its place need not.
+    return Scale(place=place or Place("scale"), name=title(cmap.name), ramp=ramp, stepped=stepped)
 
 
 def read_palette(colors: Sequence[str], place: Place) -> Item:
