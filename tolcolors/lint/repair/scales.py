@@ -70,7 +70,10 @@ class ScaleMender:
 
     def _replace(self, scale: Scale) -> None:
         # Panels that shared a colormap must share its successor.
-        name = self._chosen.setdefault(_identity(scale), self._sound(scale))
+        key = _identity(scale)
+        if key not in self._chosen:
+            self._chosen[key] = self._sound(scale)
+        name = self._chosen[key]
         cmap, code = mpl.colormaps[name], f"mpl.colormaps[{name!r}]"
         old = _cmap_of(scale)
         if (
