@@ -26,13 +26,17 @@ body { font: 15px/1.45 system-ui, sans-serif; color: #222; background: #fff;
   max-width: 1250px; margin: 2em auto; padding: 0 1em }
 section { border-top: 1px solid #ccc; margin-top: 1.5em }
 h2 { font-size: 1.1em; overflow-wrap: anywhere }
-h2 span { color: #fff; border-radius: 3px; padding: .1em .5em; margin-right: .5em; font-size: .85em
-} pre { background: #f4f4f4; padding: .8em; white-space: pre-wrap } .views { display: grid;
-grid-template-columns: repeat(auto-fill, minmax(340px, 1fr)); gap: 12px } figure { margin: 0 }
-figcaption { color: #555; font-size: .9em } .view { position: relative; line-height: 0; border: 1px
-solid #ddd } .view img { width: 100% } .mark { position: absolute; border: 2px dashed #000; outline:
-1px solid #fff; box-sizing: border-box } .mark b { position: absolute; left: -2px; top: -2px;
-background: #000; color: #fff;
+h2 span { color: #fff; border-radius: 3px; padding: .1em .5em; margin-right: .5em;
+  font-size: .85em }
+pre { background: #f4f4f4; padding: .8em; white-space: pre-wrap }
+.views { display: grid; grid-template-columns: repeat(auto-fill, minmax(340px, 1fr)); gap: 12px }
+figure { margin: 0 }
+figcaption { color: #555; font-size: .9em }
+.view { position: relative; line-height: 0; border: 1px solid #ddd }
+.view img { width: 100% }
+.mark { position: absolute; border: 2px dashed #000; outline: 1px solid #fff;
+  box-sizing: border-box }
+.mark b { position: absolute; left: -2px; top: -2px; background: #000; color: #fff;
   font: bold 11px/15px sans-serif; padding: 0 4px; white-space: nowrap }
 </style></head><body><h1>Colour check</h1>"""
 
