@@ -40,8 +40,6 @@ def _asked(item: pytest.Item) -> dict[str, Any] | None:
         return None
     if unknown := options.keys() - {"profile", "select", "ignore", "thresholds"}:
         raise TypeError(f"the tolcolors marker does not take {', '.join(sorted(unknown))}")
-    if isinstance(options.get("ignore"), str):
-        options["ignore"] = [options["ignore"]]
     profile = config.getoption("tolcolors_profile") or config.getini("tolcolors_profile")
     return ({"profile": profile} if profile else {}) | options
 

@@ -1,4 +1,4 @@
-"""The options that `check` and `fix` share."""
+"""The options that several commands share."""
 
 import argparse
 from dataclasses import replace
@@ -16,7 +16,13 @@ def add_standard(parser: argparse.ArgumentParser) -> None:
     add("--ignore", action="append", metavar="RULES", help="do not run these")
     add("--icc", type=Path, metavar="FILE", help="your printer's profile, for print-gamut")
     add("--config", type=Path, metavar="FILE", help="default: the nearest pyproject.toml")
-    add("--timeout", type=float, default=TIME_LIMIT, help="seconds for a script (default: 120)")
+    add_timeout(parser)
+
+
+def add_timeout(parser: argparse.ArgumentParser) -> None:
+    """Add the time limit of a script."""
+    about = f"seconds for a script (default: {TIME_LIMIT:g})"
+    parser.add_argument("--timeout", type=float, default=TIME_LIMIT, help=about)
 
 
 def settings_from(arguments: argparse.Namespace) -> Settings:

@@ -7,9 +7,9 @@ import argparse
 from functools import partial
 from pathlib import Path
 
-from tolcolors.cli import terminal, visits, writing
+from tolcolors.cli import options, terminal, visits, writing
 from tolcolors.cli.jobs import typed_colors
-from tolcolors.cli.scripts import TIME_LIMIT, run_script
+from tolcolors.cli.scripts import run_script
 from tolcolors.color.vision import vision_names
 from tolcolors.files.palettes import parse_color
 from tolcolors.lint.wording import printable
@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", type=Path, help="the picture to write (default: NAME-preview.png)")
     add("--visions", help="with commas between (default: normal,deutan,protan,tritan,gray)")
     add("--map", action="store_true", help="draw Tol's diagnostic map of a palette")
-    add("--timeout", type=float, default=TIME_LIMIT, help="seconds for a script (default: 120)")
+    options.add_timeout(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -19,6 +19,11 @@ def is_light(rgb: Any) -> bool:
     return bool(luminance(np.asarray(rgb)[:3]) > 0.179)
 
 
+def is_neutral(rgb: Any) -> bool:
+    """Tell whether a colour is black, white or a grey, to the eye."""
+    return bool(max(rgb[:3]) - min(rgb[:3]) < 0.08)
+
+
 def contrast_ratio(a: Any, b: Any) -> Any:
     """Return the WCAG contrast ratio between colours, from 1 to 21.
 

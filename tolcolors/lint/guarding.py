@@ -57,8 +57,7 @@ def guard(
     ...     plt.savefig("fine.png")
     """
     action = resolve(action, ("warn", "raise"), "action")
-    given: dict[str, Any] = {"profile": profile, "select": select}
-    given["ignore"] = [ignore] if isinstance(ignore, str) else ignore
+    given: dict[str, Any] = {"profile": profile, "select": select, "ignore": ignore}
     settings = replace(find_settings(Path()), **{k: v for k, v in given.items() if v is not None})
     entry = [action, settings.standard_for()]
     if not _guards:

@@ -38,6 +38,16 @@ class Pair:
         """The visions in which the two look alike."""
         return tuple(v for v, d in zip(MEASURED, self.distance, strict=True) if d < self.limit)
 
+    @property
+    def is_repeat(self) -> bool:
+        """Whether the two have different labels and the very same colours."""
+        labels = {self.first.label, self.second.label} - {None}
+        return len(labels) == 2 and are_identical(self.first, self.second)
+
+    def fails(self, profile: Profile) -> bool:
+        """Tell whether the two look alike in a vision that the profile serves."""
+        return any(vision in profile.visions for vision in self.visions)
+
 
 def is_broad(series: Series) -> bool:
     """Tell whether the marks are large enough to be seen as areas of colour."""

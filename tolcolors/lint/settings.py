@@ -32,7 +32,7 @@ class Settings:
     root: Path = field(default_factory=Path)
     profile: str = "default"
     select: Sequence[str] | None = None
-    ignore: Sequence[str] = ()
+    ignore: str | Sequence[str] = ()
     fail_on: str = "warning"
     icc: Path | None = None
     exclude: Sequence[str] = ()
@@ -41,7 +41,7 @@ class Settings:
 
     def standard_for(self, path: Path | None = None) -> Standard:
         """Return the standard for one file."""
-        ignore = list(self.ignore)
+        ignore = rule_names(self.ignore)
         for pattern, rules in self.per_file_ignores.items():
             ignore += rules if path is not None and self._matches(path, pattern) else []
         return make_standard(

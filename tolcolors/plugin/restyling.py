@@ -9,6 +9,7 @@ from matplotlib.collections import Collection
 from matplotlib.colors import Colormap, ListedColormap, to_rgb
 from matplotlib.figure import FigureBase
 
+from tolcolors.color.contrast import is_neutral
 from tolcolors.color.spaces import Array
 from tolcolors.plugin.cues import carriers, give_style, leading_colors
 from tolcolors.plugin.internals import colorbar_in, existing_ticks, titles_of, twins_of
@@ -80,7 +81,7 @@ class Restyling:
         self._pairs = [
             (np.array(to_rgb(old)), np.array(to_rgb(new))) for old, new in colors.items()
         ]
-        self._vivid = [pair for pair in self._pairs if np.ptp(pair[0]) >= 0.08]
+        self._vivid = [pair for pair in self._pairs if not is_neutral(pair[0])]
         self._label, self._style, self._spared = label, style, spared
         self._touch: Touch = lambda artist: None
 

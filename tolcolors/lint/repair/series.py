@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import Collection
 from matplotlib.figure import FigureBase
 
+from tolcolors.color.contrast import is_neutral
 from tolcolors.color.parse import to_hex
 from tolcolors.lint.judging import Standard
 from tolcolors.lint.repair.choosing import Choice, blended, choose
@@ -49,7 +50,7 @@ class SeriesMender:
     def recolor_all(self, scheme: str) -> None:
         """Give every coloured series the next colour of a scheme."""
         series = [s for group in self._groups for s in rivals(group)]
-        vivid = [s for s in series if s.label or np.ptp(s.ink or s.color) >= 0.08]
+        vivid = [s for s in series if s.label or not is_neutral(s.ink or s.color)]
         inks = list(dict.fromkeys(map(_ink, vivid)))
         if not set(inks) <= set(palette(scheme)):
             colors = dict(zip(inks, palette(scheme, len(inks)), strict=True))
@@ -84,15 +85,14 @@ class SeriesMender:
             pairs = {
                 (p.first, p.second)
                 for p in close_pairs(group, profile)
-                if set(p.visions) & set(profile.visions) and other_cue(p.first, p.second) is None
-                if not are_identical(p.first, p.second)
-                or len({p.first.label, p.second.label} - {None}) == 2
+                if p.fails(profile) and other_cue(p.first, p.second) is None
+                if p.is_repeat or not are_identical(p.first, p.second)
             }
             if self._standard.fails("grayscale"):
                 pairs |= {pair[1:] for pair in gray_pairs(group, profile)}
             clashes.update(series for pair in pairs for series in pair)
         order = {s: i for i, s in enumerate(s for group in self._groups for s in group.series)}
-        return sorted(clashes, key=lambda s: (np.ptp(s.color) < 0.08, -clashes[s], -order[s]))
+        return sorted(clashes, key=lambda s: (is_neutral(s.color), -clashes[s], -order[s]))
 
     def _mend(self, series: Series) -> None:
         scope, label = self._scope(series)

@@ -30,9 +30,9 @@ _SECOND_CUE = {"line": "dash one", "marker": "give one another marker", "area": 
 def check(scene: Scene, profile: Profile) -> Iterator[Fault]:
     for group in scene.groups:
         pairs = [p for p in close_pairs(group, profile) if not are_identical(p.first, p.second)]
-        common = [p for p in pairs if set(p.visions) & set(profile.visions)]
+        common = [p for p in pairs if p.fails(profile)]
         bare = [p for p in pairs if other_cue(p.first, p.second) is None]
-        failing = [p for p in bare if set(p.visions) & set(profile.visions)]
+        failing = [p for p in bare if p.fails(profile)]
         if failing or common:
             yield _fault(group, failing or common, profile.visions, advice=not failing)
         elif bare:

@@ -18,7 +18,7 @@ from collections.abc import Iterator
 
 from tolcolors.color.vision import VISIONS
 from tolcolors.lint.profiles import Profile
-from tolcolors.lint.rivalry import are_identical, close_pairs, other_cue, rivals
+from tolcolors.lint.rivalry import close_pairs, other_cue, rivals
 from tolcolors.lint.rules._fault import Fault
 from tolcolors.lint.scene import Scene
 from tolcolors.lint.wording import named, plural
@@ -31,9 +31,7 @@ def check(scene: Scene, profile: Profile) -> Iterator[Fault]:
         pairs = [
             (pair.first, pair.second)
             for pair in close_pairs(group, profile)
-            if len({pair.first.label, pair.second.label} - {None}) == 2
-            and are_identical(pair.first, pair.second)
-            and other_cue(pair.first, pair.second) is None
+            if pair.is_repeat and other_cue(pair.first, pair.second) is None
         ]
         if pairs:
             first, second = pairs[0]

@@ -15,6 +15,7 @@ from matplotlib.patches import Patch, Polygon, StepPatch, Wedge
 from matplotlib.path import Path
 from matplotlib.quiver import Barbs, Quiver
 
+from tolcolors.color.contrast import is_neutral
 from tolcolors.color.spaces import Array
 from tolcolors.lint.scene import RGB, Form
 from tolcolors.plugin.internals import dash_pattern
@@ -62,7 +63,7 @@ class Mark:
 
     @property
     def is_neutral(self) -> bool:
-        return max(self.ink[:3]) - min(self.ink[:3]) < 0.08
+        return is_neutral(self.ink)
 
 
 def _shape_name(path: Path) -> str:

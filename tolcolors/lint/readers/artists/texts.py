@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -126,8 +127,7 @@ def _tick_labels(axis: Any, around: Array, place: Place) -> Iterator[Lettering]:
     by_color = {to_rgba(text.get_color()): text for text in labels if text.get_visible()}
     for color, text in by_color.items():
         if color[3] > 0:
-            found = lettering(text, around, place, "tick labels")
-            yield Lettering(**{**vars(found), "origin": (axis,)})
+            yield replace(lettering(text, around, place, "tick labels"), origin=(axis,))
 
 
 def read_box(box: Any, behind: Array, place: Place) -> Iterator[Lettering]:
